@@ -10,12 +10,32 @@ export const Requests = {
   state: 'aliaslens/state',
   graph: 'aliaslens/graph',
   status: 'aliaslens/status',
+  fileStatus: 'aliaslens/fileStatus',
 } as const;
+
+export const Notifications = {
+  /** Server to client, with a `StatusChange`; sent only to a client that sets `InitializationOptions.statusNotifications`. */
+  statusChanged: 'aliaslens/statusChanged',
+} as const;
+
+/** Commands that the client runs. Hover links to them, each with one `At` as its argument. */
+export const ClientCommands = {
+  why: 'aliaslens.why',
+  findAllAliases: 'aliaslens.findAllAliases',
+  showGraph: 'aliaslens.showGraph',
+} as const;
+
+export interface InitializationOptions {
+  /** The client has the `ClientCommands` and trusts links to them. */
+  commandLinks?: boolean;
+  statusNotifications?: boolean;
+}
 
 export type Verdict = 'must' | 'may' | 'no';
 export interface Step<L = Location> { location: L; message: string }
 
-export interface AliasesParams extends At { scope?: 'function' | 'workspace' }
+/** Can be cancelled, and reports `$/progress` on `workDoneToken`. */
+export interface AliasesParams extends At { scope?: 'function' | 'workspace'; workDoneToken?: string | number }
 
 export interface Alias<L = Location> {
   expression: string;
@@ -93,10 +113,47 @@ export interface GraphResult<L = Location> {
 export interface StatusParams { wait?: boolean }
 export interface ChangeCounts { cfgNodes: number; functions: number; callEdges: number }
 
+export interface SkippedFunction<L = Location> { name: string; location: L; reason: string }
+
 export interface StatusResult<L = Location> {
   idle: boolean;
   files: number;
   functions: number;
-  skipped: { name: string; location: L; reason: string }[];
+  skipped: SkippedFunction<L>[];
   lastChange: ChangeCounts;
+}
+
+/** Sent when work starts, advances and ends. Once `idle`, answers may differ from earlier ones: views should ask again. */
+export interface StatusChange {
+  idle: boolean;
+  /** Source files read so far, of `total`. */
+  done: number;
+  total: number;
+}
+
+export interface FileStatusParams { textDocument: { uri: string } }
+
+/** Something that makes answers wider than they need be. */
+export interface FileProblem<L = Location> {
+  kind: 'missing-header' | 'preprocessor' | 'syntax' | 'limit' | 'configuration';
+  /** Names the cause and, where there is one, the fix. */
+  message: string;
+  location?: L;
+  header?: string;
+  /** For `missing-header`: a folder that has the header, to add to `aliaslens.includePaths`. */
+  includePath?: string;
+}
+
+export interface FileStatusResult<L = Location> {
+  /** The flags that the file is read with, as a compiler would take them. */
+  flags: string[];
+  /** `neighbour`: borrowed from the database entry of a file near by. */
+  origin: 'compile_commands.json' | 'neighbour' | 'compile_flags.txt' | 'guessed';
+  /** The file that the flags came from. */
+  originUri?: string;
+  /** For a header or an included .c file: the source file that it is read through. */
+  readThrough?: string;
+  problems: FileProblem<L>[];
+  /** This file's functions that were not analysed. */
+  skipped: SkippedFunction<L>[];
 }
