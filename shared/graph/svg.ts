@@ -1,0 +1,147 @@
+// Draws a graph as SVG, laid out by dagre. The markup carries classes only, so that the graph view can colour it with the
+// editor's theme under its content security policy, and `toSvg` with a palette of its own.
+import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel, type Point } from '@dagrejs/dagre';
+import type { GraphEdge, GraphNode, GraphResult } from '../protocol';
+import { arrowLines, arrowTooltip, arrowsOf, namesOf, nodeLines, type Arrow } from './captions';
+import { neighbourhood, type Neighbourhood } from './neighbourhood';
+
+/** Layout time grows faster than the graph, and nobody reads a larger picture. The text formats are never cut. */
+const MAX_NODES_IN_FILE = 200;
+
+const FONT_SIZE = 12;
+/** Monospace fonts advance by about 0.6 em. */
+const COLUMN = 7.3;
+const LINE = 16;
+const PADDING = 10;
+const MARGIN = 16;
+
+export interface Size { readonly width: number; readonly height: number }
+export interface Drawing extends Size { readonly markup: string }
+export type Palette = Record<'text' | 'muted' | 'background' | 'value' | 'storage' | 'outside' | 'focus' | 'font', string>;
+
+const ON_PAPER: Palette = {
+  text: '#1f2328', muted: '#656d76', background: '#ffffff', value: '#0969da', storage: '#1a7f37', outside: '#bc4c00', focus: '#8250df',
+  font: 'monospace',
+};
+
+export function styleSheet(palette: Palette): string {
+  const kinds = (['value', 'storage', 'outside'] as const).map((kind) => `.${kind} rect { stroke: ${palette[kind]}; fill: ${palette[kind]} }`);
+  return `
+    svg text { font: ${FONT_SIZE}px ${palette.font}; fill: ${palette.text}; text-anchor: middle; white-space: pre }
+    ${kinds.join('\n    ')}
+    g rect { fill-opacity: 0.12; stroke-width: 1.2 }
+    .outside rect { stroke-dasharray: 2 3 }
+    .focus rect { stroke: ${palette.focus}; stroke-width: 3 }
+    .assigned path, .induced path { fill: none; stroke-width: 1.3 }
+    .assigned path { stroke: ${palette.text} }
+    .assigned polygon { fill: ${palette.text} }
+    .induced path { stroke: ${palette.muted}; stroke-dasharray: 5 4 }
+    .induced polygon, svg .more { fill: ${palette.muted} }
+    .edge text { stroke: ${palette.background}; stroke-width: 4; paint-order: stroke }
+    svg .note { text-anchor: start }
+    .paper { fill: ${palette.background} }`;
+}
+
+/** Control characters are not allowed in XML, even escaped. */
+function escape(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/(?![\n\t])\p{Cc}/gu, '\ufffd');
+}
+
+const round = (value: number): number => Math.round(value * 10) / 10;
+const pair = ({ x, y }: Point): string => `${round(x)},${round(y)}`;
+const centreOf = (placed: { x?: number; y?: number }): Point => ({ x: placed.x ?? 0, y: placed.y ?? 0 });
+
+function measure(lines: readonly string[], padding: number): Size {
+  const columns = (line: string): number => line.length + (line.match(/[\u2e80-\ud7a3\uff00-\uff60]/g)?.length ?? 0);
+  return { width: Math.max(0, ...lines.map(columns)) * COLUMN + 2 * padding, height: lines.length * LINE + padding };
+}
+
+function text(lines: readonly string[], { x, y }: Point, className = 'caption'): string {
+  const top = y - ((lines.length - 1) * LINE) / 2 + FONT_SIZE / 3;
+  return lines.map((line, row) => `<text class="${className}" x="${round(x)}" y="${round(top + row * LINE)}">${escape(line)}</text>`).join('');
+}
+
+function box(kind: GraphNode['kind'], { x, y }: Point, { width, height }: Size): string {
+  const corner = `x="${round(x - width / 2)}" y="${round(y - height / 2)}"`;
+  return `<rect ${corner} width="${round(width)}" height="${round(height)}" rx="${kind === 'value' ? Math.min(13, height / 2) : 2}"/>`;
+}
+
+/** A curve through the midpoints of the route, so that it keeps the route's first and last directions, and an arrowhead. */
+function curve(route: readonly Point[]): string {
+  const [before, tip] = route.slice(-2);
+  const bends = route.slice(1, -1).map((point, index, inner) => {
+    const next = route[index + 2];
+    return `Q${pair(point)} ${pair(index === inner.length - 1 ? next : { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 })}`;
+  });
+  const angle = Math.atan2(tip.y - before.y, tip.x - before.x);
+  const barb = (turn: number): Point => ({ x: tip.x - 9 * Math.cos(angle + turn), y: tip.y - 9 * Math.sin(angle + turn) });
+  return `<path d="M${pair(route[0])} ${bends.join(' ')} L${pair(tip)}"/><polygon points="${[tip, barb(0.4), barb(-0.4)].map(pair).join(' ')}"/>`;
+}
+
+function drawArrow(arrow: Arrow, placed: EdgeLabel): string {
+  const shape = `${curve(placed.points ?? [])}${text(arrowLines(arrow), centreOf(placed))}`;
+  return `<g class="edge ${arrow.mode}"><title>${escape(arrowTooltip(arrow))}</title>${shape}</g>`;
+}
+
+function drawNode(node: GraphNode<unknown>, placed: NodeLabel, focused: boolean, hidden: number): string {
+  const centre = centreOf(placed);
+  const more = hidden === 0 ? '' : text([`${hidden} not shown`], { x: centre.x, y: centre.y + placed.height / 2 + LINE / 2 }, 'more');
+  const shape = `${box(node.kind, centre, placed)}${text(nodeLines(node), centre)}${more}`;
+  return `<g class="node ${node.kind}${focused ? ' focus' : ''}" data-id="${node.id}"><title>${escape(namesOf(node).join('\n'))}</title>${shape}</g>`;
+}
+
+export function draw({ graph, hidden }: Neighbourhood<unknown>): Drawing {
+  if (graph.nodes.length === 0) return { markup: '', width: 0, height: 0 };
+  const arrows = arrowsOf(graph.edges);
+  const plan = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
+  plan.setGraph({ rankdir: 'LR', nodesep: 24, edgesep: 10, ranksep: 44, marginx: MARGIN, marginy: MARGIN });
+  for (const node of graph.nodes) plan.setNode(`n${node.id}`, { ...measure(nodeLines(node), PADDING) });
+  for (const arrow of arrows) plan.setEdge(`n${arrow.from}`, `n${arrow.to}`, { ...measure(arrowLines(arrow), 2), labelpos: 'c' }, arrow.mode);
+  layout(plan);
+  const markup = [
+    ...arrows.map((arrow) => drawArrow(arrow, plan.edge(`n${arrow.from}`, `n${arrow.to}`, arrow.mode))),
+    ...graph.nodes.map((node) => drawNode(node, plan.node(`n${node.id}`), node.id === graph.focus, hidden.get(node.id) ?? 0)),
+  ].join('\n');
+  return { markup, width: Math.ceil(plan.graph().width ?? 0), height: Math.ceil(plan.graph().height ?? 0) };
+}
+
+/** One small drawing for each kind of node and edge, with its meaning beside it. */
+export function legend(): Drawing[] {
+  const middle = LINE / 2 + 2;
+  const entry = (className: string, sample: string, meaning: string): Drawing => ({
+    markup: `<g class="${className}">${sample}</g>${text([meaning], { x: 36, y: middle }, 'note')}`,
+    width: Math.ceil(36 + meaning.length * COLUMN + MARGIN),
+    height: 2 * middle,
+  });
+  const node = (kind: GraphNode['kind'], meaning: string) => entry(kind, box(kind, { x: 15, y: middle }, { width: 26, height: 14 }), meaning);
+  const edge = (mode: GraphEdge['mode'], meaning: string) => entry(mode, curve([{ x: 2, y: middle }, { x: 30, y: middle }]), meaning);
+  return [
+    node('value', 'pointer'), node('storage', 'storage'), node('outside', 'escaped'),
+    edge('assigned', 'assigned by a store'), edge('induced', 'induced by a read'),
+  ];
+}
+
+/** A standalone file: the title, the picture and the legend. */
+export function toSvg(graph: GraphResult<unknown>): string {
+  const part = neighbourhood(graph, MAX_NODES_IN_FILE);
+  const cut = part.graph.nodes.length < graph.nodes.length ? `, ${part.graph.nodes.length} of ${graph.nodes.length} nodes` : '';
+  const title = `${graph.function}: ${graph.stage} graph${cut}`;
+  const picture = draw(part);
+  const top = MARGIN + LINE;
+  const groups = [text([title], { x: MARGIN, y: MARGIN }, 'note'), `<g transform="translate(0 ${top})">${picture.markup}</g>`];
+  let right = MARGIN;
+  for (const entry of legend()) {
+    groups.push(`<g transform="translate(${right} ${top + picture.height})">${entry.markup}</g>`);
+    right += entry.width;
+  }
+  const width = Math.ceil(Math.max(picture.width, right, measure([title], MARGIN).width));
+  const height = top + picture.height + LINE + MARGIN;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
+    `<style>${styleSheet(ON_PAPER)}</style>`,
+    '<rect class="paper" width="100%" height="100%"/>',
+    ...groups,
+    '</svg>',
+    '',
+  ].join('\n');
+}
