@@ -1,6 +1,6 @@
 // The normalised form both analysis layers read: a CFG of simple instructions over side-effect-free values.
 // Variables may be assigned many times; SSA numbering is a side table (ssa.ts).
-import type { TokenSpan } from '../c/source';
+import type { Target, TokenSpan } from '../c/source';
 import type { BinaryOperator, Definition, Expression, GlobalSymbol, Local } from '../c/syntax';
 import type { CType, Field } from '../c/types';
 
@@ -42,7 +42,7 @@ type ValueForm =
   /** Arithmetic on numbers, or a comparison of numbers or pointers. */
   | { readonly kind: 'binary'; readonly operator: BinaryOperator; readonly left: Value; readonly right: Value }
   | { readonly kind: 'convert'; readonly operand: Value }
-  /** Only in query expressions; in a body, `?:`, `&&` and `||` are branches. */
+  /** In a body `?:`, `&&` and `||` are branches, and this is only an lvalue of unknown type: its contents or, were it an array, its address. */
   | { readonly kind: 'select'; readonly condition: Value; readonly then: Value; readonly otherwise: Value }
   /** Any one of the function's variadic arguments. `va_start` stores it in the list and `va_arg` is a volatile load of it. */
   | { readonly kind: 'variadic' };
@@ -73,7 +73,9 @@ export type IntrinsicName =
   /** `()`: a pointer to storage outside the program, or to anything that has escaped. Runs no code. */
   | 'outside'
   /** `()`: other threads or signal handlers may have run. */
-  | 'synchronize';
+  | 'synchronize'
+  /** `()`: `setjmp` returns again. All memory, this function's variables included, holds whatever it may hold at any time. */
+  | 'resume';
 
 type InstructionForm =
   | { readonly op: 'assign'; readonly variable: Variable; readonly value: Value }
@@ -126,6 +128,7 @@ export interface Point {
 /** A function's body, or the code that initialises a global. */
 export interface FunctionIR {
   readonly definition: Definition;
+  readonly target: Target;
   readonly variables: readonly Variable[];
   /**
    * Registers that hold the arguments on entry, one per parameter. The entry block moves one that lives in memory

@@ -1,0 +1,102 @@
+// Where the source went in the IR: the point and value of each expression, and the point before each statement.
+import type { Expression, Local, Statement } from '../c/syntax';
+import { Builder } from './builder';
+import type { FunctionIR, Point, Value, Variable } from './ir';
+import { replay } from './lower';
+import { lowerValue } from './lower-expression';
+import { emptySurvey, someOperand } from './survey';
+
+/** An expression, or the name in a declarator. */
+export interface Site {
+  readonly expression: Expression;
+  /** Where it has been evaluated; for what is `written`, just after the write. */
+  readonly point: Point;
+  /** Its value at `point`: for a record, an array or a function, its address. */
+  readonly value: Value;
+  /** The target of an assignment, or a declarator. */
+  readonly written: boolean;
+}
+
+export interface Sites {
+  /** In the order of evaluation. */
+  readonly expressions: ReadonlyMap<Expression, Site>;
+  /** The point before each statement, outer statements first; for a label, the point after it. */
+  readonly statements: ReadonlyMap<Statement, Point>;
+  /** The point before the closing brace of each block that control can fall out of. */
+  readonly blockEnds: ReadonlyMap<Statement, Point>;
+}
+
+const cache = new WeakMap<FunctionIR, Sites>();
+
+export function sitesOf(ir: FunctionIR): Sites {
+  let sites = cache.get(ir);
+  if (!sites) {
+    const expressions = new Map<Expression, Site>();
+    const statements = new Map<Statement, Point>();
+    const blockEnds = new Map<Statement, Point>();
+    replay(ir, {
+      expression: (expression, point, value, written) => expressions.set(expression, { expression, point, value, written }),
+      statement: (statement, point) => statements.set(statement, point),
+      blockEnd: (block, point) => blockEnds.set(block, point),
+    });
+    cache.set(ir, (sites = { expressions, statements, blockEnds }));
+  }
+  return sites;
+}
+
+/** Whether evaluating it changes nothing and creates no object. */
+export function isPure(expression: Expression): boolean {
+  switch (expression.kind) {
+    case 'assign':
+    case 'update':
+    case 'call':
+    case 'statements':
+    case 'vaArg':
+    case 'compound': return false;
+    case 'convert':
+      if (expression.type.kind === 'void' || (expression.type.kind === 'record') !== (expression.operand.type.kind === 'record')) return false;
+  }
+  return !someOperand(expression, (operand) => !isPure(operand));
+}
+
+class QueryBuilder extends Builder {
+  override readonly pure = true;
+  private readonly byToken = new Map<number, Variable>();
+
+  constructor(ir: FunctionIR) {
+    super(ir.target, emptySurvey());
+    for (const variable of ir.variables) if (variable.local) this.byToken.set(variable.local.token, variable);
+  }
+
+  override variable(local: Local): Variable {
+    return this.byToken.get(local.token) ?? this.newVariable();
+  }
+
+  override newVariable(): never {
+    throw new NotAValue();
+  }
+
+  override emit(): never {
+    throw new NotAValue();
+  }
+}
+
+class NotAValue extends Error {}
+
+const queryBuilders = new WeakMap<FunctionIR, QueryBuilder>();
+
+/**
+ * The value of an expression over this function's variables, good at any point; undefined when it has side effects.
+ * Unlike a body, it may take the `address` of a register: storage that nothing else points to.
+ */
+export function lowerQuery(ir: FunctionIR, expression: Expression): Value | undefined {
+  if (!isPure(expression)) return undefined;
+  let builder = queryBuilders.get(ir);
+  if (!builder) queryBuilders.set(ir, (builder = new QueryBuilder(ir)));
+  try {
+    return lowerValue(builder, expression);
+  } catch (error) {
+    if (error instanceof NotAValue) return undefined;
+    throw error;
+  }
+}
