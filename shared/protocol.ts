@@ -29,6 +29,8 @@ export interface InitializationOptions {
   /** The client has the `ClientCommands` and trusts links to them. */
   commandLinks?: boolean;
   statusNotifications?: boolean;
+  /** Settings, from a client that has no other way to send them. */
+  settings?: unknown;
 }
 
 export type Verdict = 'must' | 'may' | 'no';
