@@ -14,6 +14,7 @@ const COLUMN = 7.3;
 const LINE = 16;
 const PADDING = 10;
 const MARGIN = 16;
+const LOOP = 24;
 
 export interface Size { readonly width: number; readonly height: number }
 export interface Drawing extends Size { readonly markup: string }
@@ -36,8 +37,8 @@ export function styleSheet(palette: Palette): string {
     .assigned path { stroke: ${palette.text} }
     .assigned polygon { fill: ${palette.text} }
     .induced path { stroke: ${palette.muted}; stroke-dasharray: 5 4 }
-    .induced polygon, svg .more { fill: ${palette.muted} }
-    .edge text { stroke: ${palette.background}; stroke-width: 4; paint-order: stroke }
+    .induced polygon, .cut text:last-of-type { fill: ${palette.muted} }
+    .edge rect { fill: ${palette.background}; fill-opacity: 0.9 }
     svg .note { text-anchor: start }
     .paper { fill: ${palette.background} }`;
 }
@@ -61,9 +62,12 @@ function text(lines: readonly string[], { x, y }: Point, className = 'caption'):
   return lines.map((line, row) => `<text class="${className}" x="${round(x)}" y="${round(top + row * LINE)}">${escape(line)}</text>`).join('');
 }
 
-function box(kind: GraphNode['kind'], { x, y }: Point, { width, height }: Size): string {
-  const corner = `x="${round(x - width / 2)}" y="${round(y - height / 2)}"`;
-  return `<rect ${corner} width="${round(width)}" height="${round(height)}" rx="${kind === 'value' ? Math.min(13, height / 2) : 2}"/>`;
+function rectangle({ x, y }: Point, { width, height }: Size, radius: number): string {
+  return `<rect x="${round(x - width / 2)}" y="${round(y - height / 2)}" width="${round(width)}" height="${round(height)}" rx="${radius}"/>`;
+}
+
+function outline(kind: GraphNode['kind'], centre: Point, size: Size): string {
+  return rectangle(centre, size, kind === 'value' ? Math.min(13, size.height / 2) : 2);
 }
 
 /** A curve through the midpoints of the route, so that it keeps the route's first and last directions, and an arrowhead. */
@@ -78,30 +82,72 @@ function curve(route: readonly Point[]): string {
   return `<path d="M${pair(route[0])} ${bends.join(' ')} L${pair(tip)}"/><polygon points="${[tip, barb(0.4), barb(-0.4)].map(pair).join(' ')}"/>`;
 }
 
-function drawArrow(arrow: Arrow, placed: EdgeLabel): string {
-  const shape = `${curve(placed.points ?? [])}${text(arrowLines(arrow), centreOf(placed))}`;
-  return `<g class="edge ${arrow.mode}"><title>${escape(arrowTooltip(arrow))}</title>${shape}</g>`;
+/** A node's box, with room above and below it for the arrows to itself, which dagre reserves badly when it runs left to right. */
+interface Box extends Size {
+  readonly node: GraphNode<unknown>;
+  readonly lines: string[];
+  readonly hidden: number;
+  readonly room: NodeLabel;
 }
 
-function drawNode(node: GraphNode<unknown>, placed: NodeLabel, focused: boolean, hidden: number): string {
-  const centre = centreOf(placed);
-  const more = hidden === 0 ? '' : text([`${hidden} not shown`], { x: centre.x, y: centre.y + placed.height / 2 + LINE / 2 }, 'more');
-  const shape = `${box(node.kind, centre, placed)}${text(nodeLines(node), centre)}${more}`;
-  return `<g class="node ${node.kind}${focused ? ' focus' : ''}" data-id="${node.id}"><title>${escape(namesOf(node).join('\n'))}</title>${shape}</g>`;
+function boxOf(node: GraphNode<unknown>, hidden: number, arrows: readonly Arrow[]): Box {
+  const lines = [...nodeLines(node), ...(hidden > 0 ? [`${hidden} not shown`] : [])];
+  const { width, height } = measure(lines, PADDING);
+  const loops = arrows.filter(({ from, to }) => from === node.id && to === node.id).map((arrow) => measure(arrowLines(arrow), 2));
+  const room = {
+    width: Math.max(width, ...loops.map((loop) => loop.width)),
+    height: height + 2 * Math.max(0, ...loops.map((loop) => LOOP + loop.height)),
+  };
+  return { node, lines, hidden, width, height, room };
+}
+
+/** Where an arrow that comes from `outside` meets the box: on the side that faces it, fanned out by where it comes from. */
+function port({ room, width, height }: Box, outside: Point): Point {
+  const { x, y } = centreOf(room);
+  return { x: x + (Math.sign(outside.x - x) * width) / 2, y: y + Math.tanh((outside.y - y) / 60) * (height / 2 - 6) };
+}
+
+function drawArrow(arrow: Arrow, route: readonly Point[], label: Point): string {
+  const lines = arrowLines(arrow);
+  const caption = lines.length === 0 ? '' : `${rectangle(label, measure(lines, 2), 0)}${text(lines, label)}`;
+  return `<g class="edge ${arrow.mode}"><title>${escape(arrowTooltip(arrow))}</title>${curve(route)}${caption}</g>`;
+}
+
+/** An assigned loop hangs below its box, an induced one stands above it. */
+function drawLoop(arrow: Arrow, { room, height }: Box): string {
+  const { x, y } = centreOf(room);
+  const at = (across: number, out: number): Point => ({ x: x + across, y: y + (arrow.mode === 'assigned' ? 1 : -1) * (height / 2 + out) });
+  return drawArrow(arrow, [at(8, 0), at(20, LOOP - 2), at(-20, LOOP - 2), at(-8, 0)], at(0, LOOP + measure(arrowLines(arrow), 2).height / 2));
+}
+
+function drawBox({ node, lines, hidden, room, ...size }: Box, focused: boolean): string {
+  const classes = ['node', node.kind, ...(focused ? ['focus'] : []), ...(hidden > 0 ? ['cut'] : [])].join(' ');
+  const shape = `${outline(node.kind, centreOf(room), size)}${text(lines, centreOf(room))}`;
+  return `<g class="${classes}" data-id="${node.id}"><title>${escape(namesOf(node).join('\n'))}</title>${shape}</g>`;
 }
 
 export function draw({ graph, hidden }: Neighbourhood<unknown>): Drawing {
   if (graph.nodes.length === 0) return { markup: '', width: 0, height: 0 };
   const arrows = arrowsOf(graph.edges);
+  const boxes: Box[] = [];
   const plan = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  plan.setGraph({ rankdir: 'LR', nodesep: 24, edgesep: 10, ranksep: 44, marginx: MARGIN, marginy: MARGIN });
-  for (const node of graph.nodes) plan.setNode(`n${node.id}`, { ...measure(nodeLines(node), PADDING) });
-  for (const arrow of arrows) plan.setEdge(`n${arrow.from}`, `n${arrow.to}`, { ...measure(arrowLines(arrow), 2), labelpos: 'c' }, arrow.mode);
+  plan.setGraph({ rankdir: 'LR', nodesep: 16, edgesep: 8, ranksep: 44, marginx: MARGIN, marginy: MARGIN });
+  for (const node of graph.nodes) {
+    boxes[node.id] = boxOf(node, hidden.get(node.id) ?? 0, arrows);
+    plan.setNode(`n${node.id}`, boxes[node.id].room);
+  }
+  for (const arrow of arrows.filter(({ from, to }) => from !== to)) {
+    plan.setEdge(`n${arrow.from}`, `n${arrow.to}`, { ...measure(arrowLines(arrow), 2), labelpos: 'c' }, arrow.mode);
+  }
   layout(plan);
-  const markup = [
-    ...arrows.map((arrow) => drawArrow(arrow, plan.edge(`n${arrow.from}`, `n${arrow.to}`, arrow.mode))),
-    ...graph.nodes.map((node) => drawNode(node, plan.node(`n${node.id}`), node.id === graph.focus, hidden.get(node.id) ?? 0)),
-  ].join('\n');
+
+  const lines = arrows.map((arrow) => {
+    if (arrow.from === arrow.to) return drawLoop(arrow, boxes[arrow.from]);
+    const placed = plan.edge(`n${arrow.from}`, `n${arrow.to}`, arrow.mode);
+    const bends = (placed.points ?? []).slice(1, -1);
+    return drawArrow(arrow, [port(boxes[arrow.from], bends[0]), ...bends, port(boxes[arrow.to], bends[bends.length - 1])], centreOf(placed));
+  });
+  const markup = [...lines, ...graph.nodes.map(({ id }) => drawBox(boxes[id], id === graph.focus))].join('\n');
   return { markup, width: Math.ceil(plan.graph().width ?? 0), height: Math.ceil(plan.graph().height ?? 0) };
 }
 
@@ -113,7 +159,7 @@ export function legend(): Drawing[] {
     width: Math.ceil(36 + meaning.length * COLUMN + MARGIN),
     height: 2 * middle,
   });
-  const node = (kind: GraphNode['kind'], meaning: string) => entry(kind, box(kind, { x: 15, y: middle }, { width: 26, height: 14 }), meaning);
+  const node = (kind: GraphNode['kind'], meaning: string) => entry(kind, outline(kind, { x: 15, y: middle }, { width: 26, height: 14 }), meaning);
   const edge = (mode: GraphEdge['mode'], meaning: string) => entry(mode, curve([{ x: 2, y: middle }, { x: 30, y: middle }]), meaning);
   return [
     node('value', 'pointer'), node('storage', 'storage'), node('outside', 'escaped'),
