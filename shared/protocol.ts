@@ -11,6 +11,7 @@ export const Requests = {
   graph: 'aliaslens/graph',
   status: 'aliaslens/status',
   fileStatus: 'aliaslens/fileStatus',
+  statistics: 'aliaslens/statistics',
 } as const;
 
 export const Notifications = {
@@ -158,4 +159,16 @@ export interface FileStatusResult<L = Location> {
   problems: FileProblem<L>[];
   /** This file's functions that were not analysed. */
   skipped: SkippedFunction<L>[];
+}
+
+export interface StatisticsResult<L = Location> {
+  files: number;
+  lines: number;
+  functions: number;
+  skipped: SkippedFunction<L>[];
+  problems: FileProblem<L>[];
+  /** Since the server started. */
+  milliseconds: Record<'scan' | 'models' | 'frontEnd' | 'link', number>;
+  /** Counts from the graphs. Their names may change between versions. */
+  sizes: Record<string, number>;
 }

@@ -1,8 +1,10 @@
 // The commands' results as text for a terminal.
-import type { Alias, AliasesResult, FileProblem, Location, RelateResult, SkippedFunction, StateResult, Step } from '../../../shared/protocol';
+import type {
+  Alias, AliasesResult, FileProblem, Location, RelateResult, SkippedFunction, StateResult, StatisticsResult, Step,
+} from '../../../shared/protocol';
 import type { FileStore } from '../workspace/file-store';
 import { pathOfUri } from '../workspace/paths';
-import type { Finding, Statistics, Survey } from '../workspace/reports';
+import type { Finding, Survey } from '../workspace/reports';
 import { ALIAS_HEADINGS, counted, describeDistance } from '../workspace/wording';
 import { colors, fileName, placeName, printable } from './terminal';
 
@@ -84,7 +86,7 @@ export function problemText({ kind, message, location, includePath }: FileProble
 
 export const surveyText = ({ files, functions }: Survey): string => `${counted(functions, 'function')} in ${counted(files, 'file')}`;
 
-export function statisticsText(statistics: Statistics): string {
+export function statisticsText(statistics: StatisticsResult): string {
   const figures = (entries: [string, number][], unit = '') => {
     const width = Math.max(...entries.map(([, value]) => value.toLocaleString('en').length));
     return table(entries.map(([name, value]) => [name, value.toLocaleString('en').padStart(width) + unit]));

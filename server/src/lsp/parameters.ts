@@ -21,7 +21,7 @@ export function atOf(params: At | undefined): At {
 }
 
 /** The first choice is the default. */
-export function choiceOf<Choice extends string>(name: string, value: unknown, choices: readonly Choice[]): Choice {
+export function choiceOf<const Choice extends string>(name: string, value: unknown, choices: readonly Choice[]): Choice {
   expect(value === undefined || value === null || choices.includes(value as Choice), `"${name}" must be one of ${choices.join(', ')}.`);
   return (value ?? choices[0]) as Choice;
 }

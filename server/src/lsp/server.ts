@@ -116,6 +116,7 @@ function serveCustomRequests(session: Session): void {
     session.request('graph', { ...atOf(params), stage: choiceOf('stage', params.stage, ['full', 'interface', 'linked']) }, token));
   // Without parameters, the library passes the token first.
   connection.onRequest(Requests.status, (params: StatusParams | null, token?: CancellationToken) => session.request(params?.wait ? 'settle' : 'status', null, token));
+  connection.onRequest(Requests.statistics, () => session.request('statistics', { paths: [] }));
   connection.onRequest(Requests.fileStatus, (params: FileStatusParams, token: CancellationToken) => session.request('fileStatus', { uri: uriOf(params) }, token));
 }
 

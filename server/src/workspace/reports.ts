@@ -1,5 +1,5 @@
 // The questions about whole files and the whole workspace: warnings, status and statistics.
-import type { FileProblem, FileStatusResult, Location, SkippedFunction, StatusResult } from '../../../shared/protocol';
+import type { FileProblem, FileStatusResult, Location, SkippedFunction, StatisticsResult, StatusResult } from '../../../shared/protocol';
 import type { Severity } from '../../../shared/settings';
 import type { Problem, SourceRange } from '../c/source';
 import { RULES } from '../checks/rules';
@@ -10,22 +10,11 @@ import type { ConfigurationProblem } from './folder';
 import { located, type Located } from './located';
 import { basename, isInside } from './paths';
 import { whyUnread, type Context, type Steps } from './questions';
-import type { Phase, View, Workspace } from './workspace';
+import type { View, Workspace } from './workspace';
 
 export type Finding = Located<Warning> & { severity: Exclude<Severity, 'off'> };
 
-export interface Survey {
-  readonly files: number;
-  readonly lines: number;
-  readonly functions: number;
-  readonly skipped: SkippedFunction[];
-  readonly problems: FileProblem[];
-}
-
-export interface Statistics extends Survey {
-  readonly milliseconds: Record<Phase, number>;
-  readonly sizes: Record<string, number>;
-}
+export type Survey = Omit<StatisticsResult, 'milliseconds' | 'sizes'>;
 
 interface InFile { uri: string }
 
@@ -64,8 +53,9 @@ export function* check({ workspace, progress }: Context, { paths }: { paths: str
   return findings;
 }
 
+/** No paths means everything. */
 function isUnder({ files }: Workspace, paths: readonly string[], file: string): boolean {
-  return paths.some((path) => isInside(path, file) || isInside(files.real(path), files.real(file)));
+  return paths.length === 0 || paths.some((path) => isInside(path, file) || isInside(files.real(path), files.real(file)));
 }
 
 function skippedFunctions(workspace: Workspace): SkippedFunction<SourceRange>[] {
@@ -138,7 +128,7 @@ export function survey({ workspace }: Context, { paths }: { paths: string[] }): 
   };
 }
 
-export function statistics(context: Context, params: { paths: string[] }): Statistics {
+export function statistics(context: Context, params: { paths: string[] }): StatisticsResult {
   const { workspace } = context;
   return { ...survey(context, params), milliseconds: workspace.milliseconds, sizes: workspace.allEngines()[0]?.program.statistics() ?? {} };
 }

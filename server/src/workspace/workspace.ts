@@ -1,7 +1,7 @@
 // Brings files, flags and programs up to date, in short steps that may be abandoned at any point.
 // The folders' sources are linked as one program. An open file that is no part of it gets a program of its own,
 // so that looking at it changes no other answer. Everything here follows from the current files alone, not from their history.
-import type { ChangeCounts } from '../../../shared/protocol';
+import type { ChangeCounts, StatisticsResult } from '../../../shared/protocol';
 import type { TranslationUnit } from '../c/syntax';
 import { Engine, previewUnit, type ProgramInput } from './engine';
 import { FileStore, type Refusal } from './file-store';
@@ -34,7 +34,7 @@ export interface View {
   readonly caveats: readonly string[];
 }
 
-export type Phase = 'scan' | 'models' | 'frontEnd' | 'link';
+type Phase = keyof StatisticsResult['milliseconds'];
 
 export class Workspace {
   /** Grows with every change that calls for an update. */
