@@ -49,7 +49,7 @@ function insert(text: string, bug: Bug, index: number, variant: 'bad' | 'good'):
   const block = `\n${opening(index)}\n${code.replace(/;\s+/g, ';\n')}\n${closing(index)}\n`;
   const lastReturn = /\n\s*return\b[^;]*;\s*$/.exec(text.slice(open, close));
   const at = bug.at === 'start' ? open + 1 : lastReturn ? open + lastReturn.index : close;
-  const before = bug.helper ? text.lastIndexOf('\n}', header) + 2 : 0;
+  const before = text.indexOf('\n', Math.max(text.lastIndexOf('\n}', header), text.lastIndexOf('\n#include', header)) + 1);
   return `${text.slice(0, before)}${bug.helper ? `\n${bug.helper}\n` : ''}${text.slice(before, at)}${block}${text.slice(at)}`;
 }
 
