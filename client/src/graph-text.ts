@@ -24,7 +24,7 @@ export class GraphText implements vscode.TextDocumentContentProvider, vscode.Dis
   }
 
   async ask(at: At): Promise<void> {
-    const graph = await withProgress('Building the graph', (token) => this.server.ask('graph', { ...at, stage: 'interface' }, token));
+    const graph = await withProgress('Building the graph', (token) => this.server.ask('graph', { ...at, stage: 'full' }, token));
     if (!graph) throw new Error(NOT_IN_A_FUNCTION);
     await this.show(graph, vscode.ViewColumn.Beside);
   }
