@@ -24,6 +24,9 @@ type Layout = Pick<CorpusProgram, 'root' | 'files'>;
 
 const CORPUS = path.resolve(__dirname, '../.cache/corpus');
 
+/** A make target for gnulib's generated headers alone: bison's other generated files need the manual, which Debian leaves out. */
+const LIBRARY_HEADERS = '--eval=.SECONDEXPANSION:\nheaders: $$(filter lib/%,$$(BUILT_SOURCES))';
+
 /** Each takes the folder of the unpacked upstream source. */
 const RECIPES = {
   'lua5.4': (folder: string) => asShipped(path.join(folder, 'src'), ['.']),
@@ -34,7 +37,7 @@ const RECIPES = {
   flex: (folder: string) => configured(folder, [['-C', 'src', 'flex']], 'pretend', ['--disable-bootstrap']),
   patch: (folder: string) => configured(folder, [['-C', 'lib'], ['-C', 'src']], 'pretend'),
   diffutils: (folder: string) => configured(folder, [['-C', 'lib'], ['-C', 'src']], 'pretend'),
-  bison: (folder: string) => configured(folder, [['-f', 'Makefile', '--eval=.SECONDEXPANSION:\nheaders: $$(BUILT_SOURCES)', 'headers'], ['src/bison']], 'pretend'),
+  bison: (folder: string) => configured(folder, [[LIBRARY_HEADERS, 'headers'], ['src/bison']], 'pretend'),
   sqlite3: amalgamation,
 } satisfies Record<string, (folder: string) => Layout>;
 
