@@ -1,0 +1,123 @@
+// How to make a place or a value of each sort. None writes to anything that the program can name, so their order is free.
+import { plain, rules, type Rule } from './rule';
+
+/** Places that can be assigned and whose address can be taken. */
+export const PLACES: Readonly<Record<string, readonly Rule[]>> = {
+  int: plain('*@cell', '*@cell', '@row[@index]', '@&ints[@index]', '@&grid[@index][@index]', '@node->key', '@box->head', '@box->tail',
+    '@box->items[@index]', '@rows[@bit][@index]', '@nest->count', '@flex->count', '*(int *)@voidCell'),
+  cell: plain('*@slot', '*@slot', '**@handle', '@slots[@index]', '@=cells[@index]', '@pair->first', '@pair->second', '@=pairValue.first',
+    '@=pairValue.second', '@node->data', '@=nodeValue.data', '@node->link.ref', '@link->ref', '@box->refs[@index]', '@union->to',
+    '@=unionValue.to', '@flags->to', '@nest->inner', '@nest->other', '@=nestValue.twin', '@flex->items[@index]', '@=tableValue.context'),
+  slot: plain('*@handle'),
+  pairValue: plain('*@pair', '@box->pair', '@=pairs[@bit]'),
+  boxValue: plain('*@box'),
+  nodeValue: plain('*@node'),
+  node: plain('@node->next', '@node->next', '@=nodeValue.next'),
+  unionValue: plain('*@union'),
+  flagsValue: plain('*@flags'),
+  nestValue: plain('*@nest'),
+  picker: plain('@=tableValue.pick[@bit]'),
+};
+
+const effect = { traits: ['effect'] } as const;
+const literal = { traits: ['effect', 'lasting'] } as const;
+
+export const VALUES: Readonly<Record<string, readonly Rule[]>> = {
+  bit: plain('0', '1', '@int & 1', '@condition ? 1 : 0', '!@int'),
+  index: [
+    ...plain('0', '1', '2', '3', '0', '1', '@int & 3', '@bit + 2', '@bit * 2', '3 - @index', '(unsigned)@int % 4'),
+    ...plain('@uchar >> 6', '@uint >> 30', '@ulong % 3', '(@schar + 128) / 64', '(unsigned char)(@index + 256)', '@flags->a & 3', '@int % 2 + 1 + (0 & @uint)'),
+  ],
+  int: [
+    ...plain('0', '1', '2', '5', '@index', '@index - 2', '@index + @index', '@int / 2', '@int % 3', '@cell == @cell'),
+    ...plain('@uchar', '@schar', '(int)@uint', '(short)@ushort', '(int)@ulong', '@schar >> 1', '@schar / 3', '~@uchar', '@uchar * @schar'),
+    ...plain('@flags->a', '@flags->b', '@=flagsValue.c', '@flags->d', '(int)(strlen(@text) & 7)', '*@text'),
+    ...rules('wrap-around', ['(int)((unsigned)@int + @int)', '(int)((unsigned)@int * 1073741824u)', '@int ^ @int', '(_Bool)@int']),
+  ],
+  uchar: plain('(unsigned char)@int', '(unsigned char)(@uchar + 1)', '(unsigned char)(@uchar - @index)', '(unsigned char)(@uchar * 128)'),
+  schar: plain('(signed char)@int', '(signed char)@uchar', '(signed char)(@schar - 1)'),
+  ushort: plain('(unsigned short)@int', '(unsigned short)(@ushort + @index)', '(unsigned short)@schar'),
+  uint: plain('(unsigned)@int', '@uint + @uint', '@uint - @index', '@uint * @uint', '-@uint', '@uint << @index', '@uint >> @index', '(unsigned)@ulong', '@uint / 3'),
+  ulong: plain('(unsigned long)@int', '(unsigned long)@uint', '@ulong + @int', '@ulong * 4294967296ul', '@ulong - 1', '@ulong >> 32'),
+  condition: [
+    ...rules([], ['@int > @index', '@int & 1', '@int & 2', '@int == @index', '@int < @int', '@cell == @cell', '@cell != @cell'], { weight: 2 }),
+    ...rules([], ['rand() & 1'], { weight: 3, traits: ['effect'] }),
+    ...plain('!@condition', '@condition && @condition', '@condition || @condition', '@maybe != 0', '!@maybe', '@maybe == @cell'),
+    ...plain('@node == @node', '@slot == @slot', '@pair != @pair', '@picker == @picker', '@word == @word', '@voidCell == @cell'),
+    ...plain('@int < @uint', '@uint + 1 > @uint', '@uchar == @schar', '@schar < 0', '@ulong > @int', '@ushort + 1 > 65535', '@flags->b < 0'),
+    ...rules('GNU C', ['__builtin_expect(@int > 1, 0)']),
+  ],
+  cell: [
+    ...rules([], ['&@&int'], { weight: 6 }),
+    ...plain('@condition ? @cell : @cell', '@row', '@row + @index', '@row + 3 - @index', '(int *)@voidCell', '(int *)@word', '(int *)@node'),
+    ...plain('(int *)@union->raw', '@union->one[0]', '@=packedValue.one', '@=packedValue.two', '*(int **)@pair', '(int *)((char *)@row + 4 * @index)'),
+    ...rules('integers', ['(int *)@union->bits', '(int *)((uintptr_t)@row + sizeof(int) * @index)', '(int *)(((uintptr_t)@cell | 1) & ~(uintptr_t)3)']),
+    ...rules('GNU C', ['@maybe ?: @cell', '__builtin_choose_expr(sizeof(int) == 4, @cell, @cell)']),
+    ...rules('GNU C', ['({ __typeof__(int *) $t = @cell; $t; })', '(int *)__builtin_assume_aligned(@cell, 4)'], effect),
+    ...rules('side effects', ['((void)@int, @cell)', '_Generic(@cell, int *: @cell, default: 0)']),
+    ...rules([], ['^same(@cell)', '^either(@condition, @cell, @cell)', 'atomic_load(&@&atomicCell)'], effect),
+    ...rules('structs', ['^make_pair(@cell, @cell).second'], effect),
+    ...rules('heap', ['^new_int()', '^new_int()', '(int *)calloc(1, sizeof(int))', '(int *)^zeroed(sizeof(int))', '(int *)^from_pool(sizeof(int))'], effect),
+    ...rules('variadics', ['^nth(@bit, @cell, @cell)', '^nth_of_list(@bit, @cell, @cell)', '^after_others(2, 1.5, 7L, @cell)', '^second_of(1, @pairValue)'], effect),
+    ...rules('K&R', ['^old_either(@bit, @cell, @cell)'], effect),
+    ...rules('library', ['(int *)memset(@cell, 0, 0)', '(int *)memmove(@cell, @cell, 0)'], effect),
+    ...rules('recursion', ['^last_data(@index, @node)', '^rotate(@index, @cell, @cell)'], effect),
+    ...rules('compound literals', ['&(int){ @int }', '(int[]){ 1, 2, 3, 4 } + @index'], literal),
+    ...rules('compound literals', ['(struct pair){ @cell, @cell }.first', '(int *[]){ @cell, @cell }[@bit]'], effect),
+  ],
+  maybe: plain('(int *)0', '@cell', '@cell', '@condition ? @cell : 0'),
+  row: [
+    ...plain('@&ints + 0', '@&ints + @index', '&@&ints[4]', '@&grid[@index] + 0', '@rows[@bit] + 0', '@box->items + 0', '@condition ? @row : @row', '@&ints + 8 - 4'),
+    ...rules('heap', ['(int *)calloc(8, sizeof(int)) + @index', '(int *)^zeroed(4 * sizeof(int))'], effect),
+  ],
+  rows: plain('@&grid + @bit', '&@&grid[2]'),
+  slot: [
+    ...rules([], ['&@&cell'], { weight: 4 }),
+    ...plain('@slots + @index', '(int **)@pair', '(int **)@link', '@condition ? @slot : @slot', '(int **)((char *)@pair + offsetof(struct pair, second))'),
+    ...rules('heap', ['^new_slot(@cell)'], effect),
+    ...rules('integers', ['(int **)((uintptr_t)@pair + sizeof(int *) * @bit)']),
+    ...rules('compound literals', ['&(int *){ @cell }'], literal),
+  ],
+  slots: plain('@&cells + 0', '@box->refs + 0', '@flex->items + 0'),
+  handle: plain('&@&slot'),
+  voidCell: plain('(void *)@cell'),
+  voidPair: plain('(void *)@pair'),
+  byte: [
+    ...plain('(char *)@cell + @index', '(char *)@slot + @index + 4', '(char *)@row + 5 * @index', '(char *)@pair + 5 * @index', '(char *)@node + 8 * @index'),
+    ...plain('(char *)@box + 25 * @index', '@text', '(char *)@union->bytes + @index', '(char *)&@union->half.high', '(char *)@flags + 8 * @bit'),
+  ],
+  text: [
+    ...plain('@&chars + @index', '"a,b,c12" + @index', '"c12" + 0', '@condition ? @text : @text'),
+    ...rules([], ['strchr(@text, 0)', '(char *)strdup(@text)', '^skip_letters(@text)', "strchr(@&chars, ',')", "strrchr(@&chars, ',')", 'strpbrk(@&chars, "bc")'], effect),
+    ...rules([], ['strstr(@text, "")', "(char *)memchr(@&chars, 'b', 8)"], effect),
+  ],
+  word: plain('(uintptr_t)@cell', '(uintptr_t)@cell', '~~@word', '(@word + 8) - 8', '(@word ^ 85) ^ 85', '@word / 4 * 4', '(@word >> 2) << 2', '-(-@word)'),
+  pairValue: [
+    ...plain('@condition ? @pairValue : @pairValue'),
+    ...rules([], ['^make_pair(@cell, @cell)', '^flipped(@pairValue)'], effect),
+    ...rules('compound literals', ['(struct pair){ @cell, @cell }', '(struct pair){ .second = @cell, .first = @cell }'], effect),
+  ],
+  pair: [
+    ...rules([], ['&@&pairValue'], { weight: 3 }),
+    ...plain('@&pairs + @bit', '(struct pair *)@voidPair', '@condition ? @pair : @pair'),
+    ...rules('heap', ['^new_pair(@cell, @cell)', '(struct pair *)^duplicate(@pair, sizeof(struct pair))'], effect),
+    ...rules('compound literals', ['&(struct pair){ @cell, @cell }'], literal),
+  ],
+  box: [...plain('&@&boxValue'), ...rules('heap', ['(struct box *)^duplicate(@box, sizeof(struct box))'], effect)],
+  node: [
+    ...plain('&@&nodeValue', '&@&nodeValue', '@condition ? @node : @node'),
+    ...rules([], ['(struct node *)((char *)@link - offsetof(struct node, link))'], { weight: 2 }),
+    ...rules('container_of', ['^owner(@link)'], effect),
+    ...rules('integers', ['(struct node *)((uintptr_t)@link - (uintptr_t)&((struct node *)0)->link)']),
+    ...rules('heap', ['^new_node(@cell, @node)', '^new_node(@cell, @node)'], effect),
+  ],
+  link: plain('&@node->link'),
+  union: plain('&@&unionValue'),
+  flags: plain('&@&flagsValue'),
+  nest: plain('&@&nestValue'),
+  flex: rules([], ['^new_flex(@cell, @cell)'], effect),
+  picker: plain('@!picker', '@!picker', '&@!picker', '@condition ? @picker : @picker'),
+  setter: plain('@!setter'),
+  walker: plain('@!walker'),
+  mixer: plain('@!mixer'),
+};
