@@ -25,7 +25,7 @@ const USUAL_CAPABILITIES: ClientCapabilities = { textDocument: { hover: { conten
 /** Files are named by absolute path, by path from the first folder, or by URI. */
 export class Client {
   /** Every request and notification from the server. */
-  readonly received: Message[] = [];
+  received: Message[] = [];
   /** The answer to `workspace/configuration`. */
   settings: unknown = null;
   initializeResult!: InitializeResult;
@@ -34,7 +34,7 @@ export class Client {
   private readonly documents = new Map<string, TextDocument>();
   private onMessage = () => {};
 
-  constructor(private readonly folders: readonly string[], private readonly options: ClientOptions = {}) {
+  constructor(private folders: readonly string[], private readonly options: ClientOptions = {}) {
     this.process = spawn(process.execPath, [...(options.nodeArguments ?? []), COMMAND, 'lsp', '--stdio'], { stdio: ['pipe', 'pipe', 'inherit'] });
     this.connection = createMessageConnection(new StreamMessageReader(this.process.stdout!), new StreamMessageWriter(this.process.stdin!));
     const record = (method: string, params: unknown) => {
@@ -55,12 +55,20 @@ export class Client {
     this.initializeResult = await this.request('initialize', {
       processId: process.pid,
       rootUri: null,
-      workspaceFolders: this.folders.map((folder) => ({ uri: this.uri(folder), name: path.basename(folder) })),
+      workspaceFolders: this.describe(this.folders),
       capabilities: this.options.capabilities ?? USUAL_CAPABILITIES,
       initializationOptions: this.options.initializationOptions,
     });
     this.notify('initialized', {});
     return this;
+  }
+
+  /** Closes every file and replaces the workspace folders. */
+  switchTo(folders: readonly string[]): void {
+    for (const uri of [...this.documents.keys()]) this.close(uri);
+    const event = { removed: this.describe(this.folders), added: this.describe(folders) };
+    this.folders = folders;
+    this.notify('workspace/didChangeWorkspaceFolders', { event });
   }
 
   uri(file: string): string {
@@ -139,6 +147,10 @@ export class Client {
     await this.connection.sendRequest('shutdown').catch(() => this.process.kill());
     await this.connection.sendNotification('exit').catch(() => undefined);
     return exit;
+  }
+
+  private describe(folders: readonly string[]): { uri: string; name: string }[] {
+    return folders.map((folder) => ({ uri: this.uri(folder), name: path.basename(folder) }));
   }
 
   private offsetOf(file: string, text: string): number {
