@@ -1,0 +1,34 @@
+// Why an answer is wider than the program makes it, and what the user can do about that.
+import type { Point, Value } from '../ir/ir';
+import { someValue } from '../ir/walk';
+import type { Procedure, ProgramFacts } from '../program/facts';
+import type { PointState } from '../symbolic/api';
+
+export interface Question {
+  readonly procedure: Procedure;
+  readonly point: Point;
+  readonly values: readonly Value[];
+  readonly state?: PointState;
+  /** Nothing in the answer is open, so nothing has widened it. */
+  readonly settled: boolean;
+}
+
+export function caveatsOf(program: ProgramFacts, { procedure, point, values, state, settled }: Question): string[] {
+  const { definition } = procedure.ir;
+  const caveats: string[] = [];
+  if (state && !state.reachable) caveats.push('No run reaches this point.');
+  if (definition.kind === 'function' && definition.skipped) caveats.push(`${procedure.name} was not analysed: ${definition.skipped}`);
+  if (settled) return caveats;
+
+  const regions = program.regions(procedure);
+  const widened = values.flatMap((value) => regions.caveats(regions.valueAt(point, value)));
+  const untyped = values.some((value) => someValue(value, ({ type }) => type.kind === 'unknown' || (type.kind === 'pointer' && type.to.kind === 'unknown')));
+  const { range } = procedure.placed.source;
+  for (const { kind, message, location } of procedure.unit.problems) {
+    const inside = location.file === range.file && location.start >= range.start && location.end <= range.end;
+    if (kind === 'missing-header' ? untyped || widened.length > 0 : inside && !caveats.some((line) => line.includes(message))) caveats.push(message);
+  }
+  caveats.push(...widened);
+  if (state?.exhausted) caveats.push(`${procedure.name} is too large to follow path by path, so some aliases may have no condition or may not be real.`);
+  return [...new Set(caveats)];
+}

@@ -1,0 +1,259 @@
+// Follows one pointer through the workspace: back to where its value is made, then forward to wherever that value goes.
+// Values that enter a call come back only to that call. Memory is matched by member and by variable, and the graphs veto
+// every step that cannot reach the pointer's object.
+import type { Call, Point, Value } from '../../ir/ir';
+import type { Procedure, ProgramFacts } from '../../program/facts';
+import type { SearchProgress } from '../results';
+import type { Subject } from '../subject';
+import type { Passage } from '../wording';
+import { append, isAssignment, isLoad, localFlow, type Cell, type Load, type Move, type Source } from './local-flow';
+
+/** Sources visited between two chances to cancel. */
+const SLICE = 200;
+
+/** How the search came into a function: by memory or from nowhere, by its result, or by the parameter with this index. */
+type Entry = 'free' | 'result' | number;
+
+export interface Reached {
+  readonly procedure: Procedure;
+  readonly source: Source;
+  readonly entry: Entry;
+  /** Bytes from the subject's value to this one, when constant. */
+  distance: number | undefined;
+  /** It flows into the subject. */
+  upstream: boolean;
+  readonly from?: Reached;
+  readonly via: readonly Passage[];
+}
+
+/** A call that the search went into, and the state in which it left the caller. */
+interface Visit {
+  readonly call: Call;
+  readonly point: Point;
+  readonly from: Reached;
+}
+
+interface Crossing {
+  readonly visits: Visit[];
+  /** What came out at the other end: parameters when going back, returns when going forward. */
+  readonly exits: { readonly reached: Reached; readonly move?: Move; readonly added?: number }[];
+}
+
+/** The loads, stores and mentions of the whole workspace, by cell and by global. */
+export class MemoryIndex {
+  readonly loads = new Map<Cell['key'], { procedure: Procedure; load: Load }[]>();
+  readonly stores = new Map<Cell['key'], { procedure: Procedure; move: Move }[]>();
+  /** By generic key: the named cells that such a dereference may reach. */
+  private readonly exposed = new Map<string, Set<Cell['key']>>();
+  readonly procedures: Procedure[] = [];
+
+  add(procedure: Procedure): void {
+    const flow = localFlow(procedure.ir);
+    this.procedures.push(procedure);
+    for (const load of flow.loads.values()) append(this.loads, load.cell.key, { procedure, load });
+    for (const move of flow.stores) if (move.sink.kind === 'memory') append(this.stores, move.sink.cell.key, { procedure, move });
+    for (const { key, generic } of flow.exposed) this.exposed.set(generic, (this.exposed.get(generic) ?? new Set()).add(key));
+  }
+
+  /** The cells that may be the same memory as `cell`. */
+  matches({ key, generic }: Cell): Cell['key'][] {
+    const exposed = this.exposed.get(generic);
+    return key === generic ? [...new Set([key, ...(exposed ?? [])])] : exposed?.has(key) ? [key, generic] : [key];
+  }
+}
+
+const plus = (a: number | undefined, b: number | undefined): number | undefined => (a === undefined || b === undefined ? undefined : a + b);
+const minus = (a: number | undefined, b: number | undefined): number | undefined => (a === undefined || b === undefined ? undefined : a - b);
+
+export class FlowSearch {
+  /** In the order found, nearest first. */
+  readonly reached = new Map<Procedure, Map<Source, Reached[]>>();
+  private readonly queue: Reached[] = [];
+  private readonly crossings = new Map<Procedure, Map<Entry, Crossing>>();
+  /** Cells and globals already followed, with the distance that they were followed with. */
+  private readonly followed = { back: new Map<Cell['key'], number | undefined>(), forward: new Map<Cell['key'], number | undefined>() };
+
+  constructor(
+    private readonly program: ProgramFacts,
+    private readonly memory: MemoryIndex,
+    private readonly mayShare: (procedure: Procedure, point: Point, value: Value) => boolean,
+  ) {}
+
+  *run(subjects: readonly Subject[], progress: SearchProgress): Generator<SearchProgress, void> {
+    for (const { procedure, point, value } of subjects) {
+      for (const { source, added } of localFlow(procedure.ir).carriers(value, point)) {
+        this.reach({ procedure, source, entry: 'free', distance: minus(0, added), upstream: true, via: [] });
+      }
+    }
+    for (let next = 0; next < this.queue.length; next++) {
+      if (next % SLICE === SLICE - 1) yield progress;
+      const reached = this.queue[next];
+      if (reached.upstream) this.back(reached);
+      this.forward(reached);
+    }
+  }
+
+  private reach(found: Reached): void {
+    let sources = this.reached.get(found.procedure);
+    if (!sources) this.reached.set(found.procedure, (sources = new Map()));
+    const known = sources.get(found.source)?.find(({ entry }) => entry === found.entry);
+    if (!known) {
+      append(sources, found.source, found);
+      this.queue.push(found);
+      return;
+    }
+    const widens = known.distance !== undefined && known.distance !== found.distance;
+    if (widens) known.distance = undefined;
+    if (widens || (found.upstream && !known.upstream)) this.queue.push(known);
+    known.upstream ||= found.upstream;
+  }
+
+  /** Goes on to the sources of a value that flows into `from`. */
+  private reachSources(procedure: Procedure, point: Point, value: Value, entry: Entry, from: Reached, via: readonly Passage[]): void {
+    if (!this.mayShare(procedure, point, value)) return;
+    for (const { source, added } of localFlow(procedure.ir).carriers(value, point)) {
+      this.reach({ procedure, source, entry, distance: minus(from.distance, added), upstream: true, from, via });
+    }
+  }
+
+  private isNew(direction: 'back' | 'forward', key: Cell['key'], distance: number | undefined): boolean {
+    const followed = this.followed[direction];
+    if (followed.has(key) && (followed.get(key) === distance || followed.get(key) === undefined)) return false;
+    followed.set(key, followed.has(key) ? undefined : distance);
+    return true;
+  }
+
+  private back(reached: Reached): void {
+    const { procedure, source, entry, distance } = reached;
+    if (typeof source === 'string') {
+      if (!this.isNew('back', source, distance)) return;
+      for (const other of this.memory.procedures) {
+        if (localFlow(other.ir).globals.has(source)) this.reach({ procedure: other, source, entry: 'free', distance, upstream: false, from: reached, via: [] });
+      }
+    } else if (isLoad(source)) {
+      for (const key of this.memory.matches(source.cell)) {
+        if (!this.isNew('back', key, distance)) continue;
+        for (const { procedure: writer, move: { point, value, instruction } } of this.memory.stores.get(key) ?? []) {
+          this.reachSources(writer, point, value, writer === procedure ? entry : 'free', reached, [{ procedure: writer, instruction }]);
+        }
+        // Nothing that we can see may have stored it, and still two loads of one cell give the same pointer.
+        if (key === source.cell.key) this.reachLoads(key, reached, distance, []);
+      }
+    } else if (isAssignment(source)) {
+      const { instruction, point } = source;
+      if (!instruction) this.backToCallers(reached);
+      else if (instruction.op === 'assign') this.reachSources(procedure, point, instruction.value, entry, reached, [{ procedure, instruction }]);
+      else if (instruction.op === 'call') this.backIntoCallees({ call: instruction, point, from: reached });
+    }
+  }
+
+  private backIntoCallees(visit: Visit): void {
+    const { call, from } = visit;
+    const called = { procedure: from.procedure, instruction: call };
+    for (const callee of this.program.callees(from.procedure, call).procedures) {
+      if (this.program.isAllocator(callee)) continue;
+      const crossing = this.crossing(callee, 'result');
+      crossing.visits.push(visit);
+      for (const { reached } of crossing.exits) this.backToArgument(reached, visit);
+      for (const { point, value, instruction } of localFlow(callee.ir).returns) {
+        this.reachSources(callee, point, value, 'result', from, [called, { procedure: callee, instruction }]);
+      }
+    }
+  }
+
+  private backToCallers(parameter: Reached): void {
+    const { procedure, entry } = parameter;
+    if (entry === 'result') {
+      const crossing = this.crossing(procedure, entry);
+      crossing.exits.push({ reached: parameter });
+      for (const visit of crossing.visits) this.backToArgument(parameter, visit);
+    } else {
+      for (const { caller, call, point } of this.program.callers(procedure)) this.backToArgument(parameter, { call, point, from: { ...parameter, procedure: caller } });
+    }
+  }
+
+  private backToArgument(parameter: Reached, { call, point, from: { procedure, entry } }: Visit): void {
+    const argument = call.args[localFlow(parameter.procedure.ir).parameters.findIndex((each) => each === parameter.source)];
+    if (argument) this.reachSources(procedure, point, argument, typeof entry === 'number' ? 'free' : entry, parameter, [{ procedure, instruction: call }]);
+  }
+
+  private forward(reached: Reached): void {
+    const { procedure, entry } = reached;
+    for (const { move, added } of localFlow(procedure.ir).usesOf(reached.source)) {
+      const { sink, instruction } = move;
+      const distance = plus(reached.distance, added);
+      const via = [{ procedure, instruction }];
+      switch (sink.kind) {
+        case 'register':
+          // The way back to the subject says nothing new about distances.
+          if (reached.from?.source !== sink.assignment || !reached.upstream) {
+            this.reach({ procedure, source: sink.assignment, entry, distance, upstream: false, from: reached, via });
+          }
+          break;
+        case 'memory':
+          for (const key of this.memory.matches(sink.cell)) this.reachLoads(key, reached, distance, via);
+          break;
+        case 'argument':
+          this.forwardIntoCallees({ call: sink.call, point: move.point, from: reached }, sink.index, distance);
+          break;
+        case 'result':
+          this.forwardToCallers(reached, move, added);
+      }
+    }
+  }
+
+  private reachLoads(key: Cell['key'], from: Reached, distance: number | undefined, via: readonly Passage[]): void {
+    if (!this.isNew('forward', key, distance)) return;
+    for (const { procedure, load } of this.memory.loads.get(key) ?? []) {
+      const entry = procedure === from.procedure && typeof key !== 'string' ? from.entry : 'free';
+      if (this.mayShare(procedure, load.point, load.value)) this.reach({ procedure, source: load, entry, distance, upstream: false, from, via });
+    }
+  }
+
+  private forwardIntoCallees(visit: Visit, index: number, distance: number | undefined): void {
+    const { call, from } = visit;
+    for (const callee of this.program.callees(from.procedure, call).procedures) {
+      const source = localFlow(callee.ir).parameters[index];
+      if (!source) continue;
+      const crossing = this.crossing(callee, index);
+      crossing.visits.push(visit);
+      this.reach({ procedure: callee, source, entry: index, distance, upstream: false, from, via: [{ procedure: from.procedure, instruction: call }] });
+      for (const exit of crossing.exits) this.forwardToResult(exit.reached, exit.move!, exit.added, call, from.procedure, from.entry);
+    }
+  }
+
+  private forwardToCallers(reached: Reached, move: Move, added: number | undefined): void {
+    const { procedure, entry } = reached;
+    if (entry === 'free') {
+      for (const { caller, call } of this.program.callers(procedure)) this.forwardToResult(reached, move, added, call, caller, 'free');
+    } else if (entry !== 'result') {
+      const crossing = this.crossing(procedure, entry);
+      crossing.exits.push({ reached, move, added });
+      for (const { call, from } of crossing.visits) this.forwardToResult(reached, move, added, call, from.procedure, from.entry);
+    }
+  }
+
+  private forwardToResult(from: Reached, move: Move, added: number | undefined, call: Call, procedure: Procedure, entry: Entry): void {
+    const source = localFlow(procedure.ir).results.get(call);
+    if (!source) return;
+    const { variable, point: { block, index } } = source;
+    if (!this.mayShare(procedure, { block, index: index + 1 }, { kind: 'read', variable, type: variable.type })) return;
+    const via = [{ procedure: from.procedure, instruction: move.instruction }, { procedure, instruction: call }];
+    this.reach({ procedure, source, entry, distance: plus(from.distance, added), upstream: false, from, via });
+  }
+
+  private crossing(procedure: Procedure, entry: Entry): Crossing {
+    let byEntry = this.crossings.get(procedure);
+    if (!byEntry) this.crossings.set(procedure, (byEntry = new Map()));
+    let crossing = byEntry.get(entry);
+    if (!crossing) byEntry.set(entry, (crossing = { visits: [], exits: [] }));
+    return crossing;
+  }
+}
+
+/** From the subject to what was reached. */
+export function passagesTo(reached: Reached): Passage[] {
+  const passages: Passage[] = [];
+  for (let step: Reached | undefined = reached; step; step = step.from) passages.unshift(...step.via);
+  return passages;
+}

@@ -1,0 +1,105 @@
+// The aliases of a subject among the expressions of its own function, all evaluated at the subject's point.
+// The graphs drop what cannot share an object with it; the symbolic evaluation judges the rest.
+import type { Value } from '../ir/ir';
+import { withoutConversions } from '../ir/survey';
+import type { ProgramFacts, Region, Regions } from '../program/facts';
+import type { PointState, Relation } from '../symbolic/api';
+import { symbolicOf } from '../symbolic/engine';
+import { candidatesAt, keyOf, type Candidate } from './candidates';
+import { commonTrail, originsOf } from './flow/origins';
+import type { Alias } from './results';
+import type { Subject } from './subject';
+import { calledFrom, stepsOf, type Passage } from './wording';
+
+/** The candidates that one question hands to the symbolic evaluation; the rest keep the graphs' verdict. */
+const MAX_JUDGED = 48;
+
+export interface Found {
+  readonly alias: Alias;
+  readonly candidate: Candidate;
+  /** Not needed for a hover, so not computed with it. */
+  trail(): NonNullable<Alias['trail']>;
+}
+
+export interface FunctionAliases {
+  readonly found: readonly Found[];
+  /** Absent for a variable at file scope, which is answered for all time. */
+  readonly state?: PointState;
+}
+
+const KIND_ORDER: readonly Alias['kind'][] = ['must', 'may', 'same-object'];
+
+export function compareAliases(a: Alias, b: Alias): number {
+  return Number(b.traced) - Number(a.traced) || KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind);
+}
+
+export function functionAliases(program: ProgramFacts, subject: Subject): FunctionAliases {
+  const { procedure, point, value, size, expression } = subject;
+  const regions = program.regions(procedure);
+  const region = regions.valueAt(point, value);
+  const object = regions.shift(region, 0, 1);
+  const state = procedure.ir.definition.kind === 'function' ? symbolicOf(program).at(procedure, point) : undefined;
+  const own = keyOf(expression);
+  const isItself = ({ key, base, expression: other }: Candidate): boolean => {
+    if (subject.kind === 'pointer') return key === own || base === own;
+    const bare = withoutConversions(other);
+    return bare.kind === 'address' ? isPartOf(keyOf(bare.operand), own) : bare.type.kind === 'array' && isPartOf(key, own);
+  };
+
+  const near = candidatesAt(program, procedure, point, expression.first).flatMap((candidate) => {
+    const other = isItself(candidate) ? undefined : regions.valueAt(point, candidate.value);
+    return other && regions.mayOverlap(object, 1, other, candidate.size) ? [{ candidate, other }] : [];
+  });
+  const origins = near.length > MAX_JUDGED || state?.exhausted ? originsOf(procedure, point, value) : undefined;
+  const linked = (other: Value): Passage[] | undefined => origins && commonTrail(origins, originsOf(procedure, point, other));
+  const ranked = near
+    .map((entry) => ({ ...entry, link: linked(entry.candidate.value) }))
+    .sort((a, b) => Number(!a.link) - Number(!b.link) || rank(a.candidate) - rank(b.candidate));
+
+  const found = ranked.flatMap(({ candidate, other, link }, index): Found[] => {
+    const judged = state && index < MAX_JUDGED ? state : undefined;
+    const relation: Relation = judged?.relate(value, size, candidate.value, candidate.size) ?? {
+      verdict: regions.mayOverlap(region, size, other, candidate.size) ? 'may' : 'no',
+      traced: !state && shareNamedTarget(regions, region, other),
+      sameObject: false,
+    };
+    const kind = relation.verdict !== 'no' ? relation.verdict : relation.sameObject ? 'same-object' : undefined;
+    if (!kind) return [];
+    const guessed = link !== undefined && (!judged || judged.exhausted);
+    const alias: Alias = {
+      expression: candidate.text,
+      kind,
+      traced: kind !== 'may' || relation.traced || relation.caller !== undefined || guessed,
+      location: candidate.location(expression.first),
+      ...(state && { function: procedure.name }),
+      ...(kind === 'may' && (relation.condition ? { condition: relation.condition } : relation.caller && calledFrom(relation.caller))),
+      ...(relation.distance && { distance: relation.distance }),
+    };
+    const trail = () => {
+      const steps = judged ? trailBetween(judged, relation, value, candidate.value) : [];
+      return stepsOf(steps.length > 0 ? steps : link ?? []);
+    };
+    return [{ alias, candidate, trail }];
+  });
+  return { found: found.sort((a, b) => compareAliases(a.alias, b.alias)), state };
+}
+
+/** The call that makes two pointers overlap, then the definitions that reach them. */
+export function trailBetween(state: PointState, { caller, verdict }: Relation, left: Value, right: Value): Passage[] {
+  const reaching = verdict === 'no' ? [...state.trail(left), ...state.trail(right)] : [...state.trail(left, right), ...state.trail(right, left)];
+  return caller ? [{ procedure: caller.caller, instruction: caller.call }, ...reaching] : reaching;
+}
+
+function isPartOf(part: string, whole: string): boolean {
+  return part === whole || part.startsWith(`${whole}.`) || part.startsWith(`${whole}[`) || whole.startsWith(`${part}.`) || whole.startsWith(`${part}[`);
+}
+
+/** Plain names first, then longer paths, then what merely adds to another pointer, then what the user did not write. */
+function rank({ text, base, written }: Candidate): number {
+  return (written ? 0 : 100) + (base === undefined ? 0 : 50) + Math.min(text.split(/->|[.[(*&]/).length, 49);
+}
+
+function shareNamedTarget(regions: Regions, left: Region, right: Region): boolean {
+  const [ours, theirs] = [regions.pointees(left), regions.pointees(right)];
+  return ours.every(({ kind }) => kind !== 'more' && kind !== 'outside') && ours.some(({ label }) => theirs.some((other) => other.label === label));
+}

@@ -1,0 +1,52 @@
+// Whether two typed expressions alias just before a statement.
+import { describeType } from '../c/describe';
+import type { Value } from '../ir/ir';
+import { isLvalue } from '../ir/lower-expression';
+import type { ProgramFacts } from '../program/facts';
+import { symbolicOf } from '../symbolic/engine';
+import { caveatsOf } from './caveats';
+import { commonTrail, originsOf } from './flow/origins';
+import { trailBetween } from './function-aliases';
+import { isPointerLike, pointeeSize } from './pointers';
+import { QueryError, type Relation } from './results';
+import type { Position } from './statements';
+import { readExpression } from './typed';
+import { calledFrom, stepsOf } from './wording';
+
+export function relateAt(program: ProgramFacts, positions: readonly Position[], left: string, right: string): Relation {
+  const all = positions.map((position) => relateIn(program, position, left, right));
+  const reached = all.some((each) => each.reachable) ? all.filter((each) => each.reachable) : all;
+  const relations = reached.map((each) => each.relation);
+  const shown = relations.find(({ verdict }) => verdict !== 'no') ?? relations[0];
+  const caveats = [...new Set(relations.flatMap((relation) => relation.caveats))];
+  const alike = relations.every(({ verdict, condition }) =>
+    (verdict === shown.verdict && condition === shown.condition) || (verdict === 'no' && shown.verdict === 'may'));
+  return alike ? { ...shown, caveats } : { verdict: 'may', trail: shown.trail, caveats };
+}
+
+function relateIn(program: ProgramFacts, position: Position, leftText: string, rightText: string): { relation: Relation; reachable: boolean } {
+  const { procedure, point } = position;
+  const [left, right] = [readPointer(position, leftText), readPointer(position, rightText)];
+  const state = symbolicOf(program).at(procedure, point);
+  const found = state.relate(left.value, left.size, right.value, right.size);
+  const { verdict, condition, caller } = found;
+  let passages = verdict === 'no' ? [] : trailBetween(state, found, left.value, right.value);
+  if (verdict !== 'no' && passages.length === 0) {
+    passages = commonTrail(originsOf(procedure, point, left.value), originsOf(procedure, point, right.value)) ?? [];
+  }
+  const relation: Relation = {
+    verdict,
+    ...(verdict === 'may' && (condition ? { condition } : caller && calledFrom(caller))),
+    trail: stepsOf(passages),
+    caveats: caveatsOf(program, { procedure, point, values: [left.value, right.value], state, settled: verdict !== 'may' }),
+  };
+  return { relation, reachable: state.reachable };
+}
+
+function readPointer(position: Position, text: string): { value: Value; size: number } {
+  const { expression, value } = readExpression(position, text);
+  const { type } = expression;
+  if (isPointerLike(type) || type.kind === 'function' || (value.kind === 'constant' && value.value === 0n)) return { value, size: pointeeSize(type) };
+  const hint = isLvalue(expression) ? ` For the object itself, write \`&${text.trim()}\`.` : '';
+  throw new QueryError(`\`${text}\` has type ${describeType(type)}, which is not a pointer.${hint}`);
+}
