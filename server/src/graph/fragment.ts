@@ -1,8 +1,9 @@
 // The graph of one CFG node: how its values derive from each other, and what it stores, passes and returns.
 // A fragment names variables by their order of mention and holds no positions, so equal code has an equal fragment.
+import type { GlobalSymbol } from '../c/syntax';
 import type { CType } from '../c/types';
 import type { Block, Call, Instruction, Value, Variable } from '../ir/ir';
-import { carriesAddress, copySlots, isAbsoluteAddress, scaledIndex, widthOf } from './addresses';
+import { carriesAddress, copySlots, initialStride, isAbsoluteAddress, scaledIndex, widthOf } from './addresses';
 import { ANY_OFFSET, offsetsOf, type Offsets } from './offsets';
 
 /** In place of a value node: a value that holds no address. */
@@ -13,7 +14,7 @@ export type ValueNode =
   /** A register on entry to the CFG node. */
   | { readonly kind: 'input'; readonly slot: number }
   | { readonly kind: 'object'; readonly slot: number }
-  | { readonly kind: 'global'; readonly key: string; readonly type: CType }
+  | { readonly kind: 'global'; readonly key: string; readonly stride: number }
   | { readonly kind: 'string' | 'outside' | 'variadic' | 'result' | 'fresh' }
   /** A load of an integer yields `outside`; it gets an edge only if the integer is kept somewhere. */
   | { readonly kind: 'load' | 'integerLoad'; readonly address: number; readonly width: number }
@@ -50,6 +51,8 @@ export interface Fragment {
   readonly effects: readonly Effect[];
   /** Register assignments in order; `index` is the instruction's. */
   readonly assignments: readonly { readonly index: number; readonly slot: number; readonly value: number }[];
+  /** The external symbols it names that no system header declares. */
+  readonly imports: readonly string[];
 }
 
 /** A fragment with the variable that each of its slots stands for. */
@@ -63,7 +66,11 @@ export interface GraphOptions {
   readonly integersHoldPointers: boolean;
 }
 
-const COPY_FUNCTIONS = new Set(['memcpy', 'memmove']);
+const COPY_FUNCTIONS = new Set(['memcpy', 'memmove', '__builtin_memcpy', '__builtin_memmove']);
+
+export function isCopyCall({ callee, args }: Call): boolean {
+  return callee.kind === 'global' && COPY_FUNCTIONS.has(callee.symbol.key) && args.length === 3;
+}
 
 export function buildFragment(block: Block, options: GraphOptions): BoundFragment {
   const builder = new Builder(options);
@@ -83,6 +90,7 @@ class Builder {
   private readonly values: ValueNode[] = [];
   private readonly effects: Effect[] = [];
   private readonly assignments: Fragment['assignments'][number][] = [];
+  private readonly imports: string[] = [];
   private readonly variables: Variable[] = [];
   private readonly slots = new Map<Variable, number>();
   /** By slot: a register's present value, or a memory variable's address. */
@@ -91,7 +99,8 @@ class Builder {
   constructor(private readonly options: GraphOptions) {}
 
   finish(): BoundFragment {
-    return { fragment: { values: this.values, effects: this.effects, assignments: this.assignments }, variables: this.variables };
+    const { values, effects, assignments, imports, variables } = this;
+    return { fragment: { values, effects, assignments, imports }, variables };
   }
 
   instruction(instruction: Instruction, index: number): void {
@@ -139,7 +148,7 @@ class Builder {
         const slot = this.slot(value.variable);
         return (this.current[slot] ??= this.add({ kind: value.kind === 'read' ? 'input' : 'object', slot }));
       }
-      case 'global': return this.add({ kind: 'global', key: value.symbol.key, type: value.symbol.type });
+      case 'global': return this.add({ kind: 'global', key: this.mention(value.symbol), stride: initialStride(value.symbol.type) });
       case 'string':
       case 'variadic': return this.add({ kind: value.kind });
       case 'load': {
@@ -181,8 +190,8 @@ class Builder {
 
   private call(call: Call, index: number): void {
     const { callee, args, result } = call;
-    const key = callee.kind === 'global' && callee.symbol.type.kind === 'function' ? callee.symbol.key : undefined;
-    const inlined = key !== undefined && COPY_FUNCTIONS.has(key) && args.length === 3;
+    const key = callee.kind === 'global' && callee.symbol.type.kind === 'function' ? this.mention(callee.symbol) : undefined;
+    const inlined = isCopyCall(call);
     if (inlined) this.copy(args[0], args[1], args[2]);
     const effect: CallEffect = {
       kind: 'call',
@@ -224,7 +233,8 @@ class Builder {
       case 'outside': return this.add({ kind: 'outside' });
       case 'read':
       case 'length':
-      case 'disjoint': return NONE;
+      case 'disjoint':
+      case 'resume': return NONE;
     }
   }
 
@@ -259,6 +269,11 @@ class Builder {
   private join(operand: number, other: number): number {
     if (operand === NONE || other === NONE) return operand === NONE ? other : operand;
     return this.add({ kind: 'join', operand, other });
+  }
+
+  private mention({ key, external, system }: GlobalSymbol): string {
+    if (external && !system) this.imports.push(key);
+    return key;
   }
 
   private slot(variable: Variable): number {

@@ -15,8 +15,7 @@ export class Freezer {
   constructor(private readonly source: Unifier) {
     this.numbers = new Int32Array(source.size);
     this.anchors = [...source.named.keys()].sort().map((name) => ({ name, ...this.keep(source.named.get(name)!) }));
-    this.close();
-    this.shared = this.origins.length;
+    this.shared = this.close();
   }
 
   /** Includes the address and all that it reaches. */
@@ -27,7 +26,7 @@ export class Freezer {
   }
 
   /** Where the address of a representative is in the result, if it is. */
-  kept({ node, offset }: Cell): Cell | undefined {
+  private kept({ node, offset }: Cell): Cell | undefined {
     if (node === OUTSIDE) return OUTSIDE_CELL;
     const number = this.numbers[node];
     return number > 0 ? { node: number, offset: modulo(offset - this.origins[number].offset, this.source.strides[node]) } : undefined;
@@ -35,18 +34,19 @@ export class Freezer {
 
   finish(): Graph {
     this.close();
-    const { origins, source, edges, anchors, shared } = this;
+    const { origins, source, anchors, shared } = this;
     return {
       strides: origins.map(({ node }) => source.strides[node]),
       flags: origins.map(({ node }) => (node === OUTSIDE ? 0 : source.flags[node])),
       labels: origins.map(({ node }) => source.labels[node]),
-      edges,
+      edges: [...this.edges],
       anchors,
       shared,
     };
   }
 
-  private close(): void {
+  /** Returns how many nodes the addresses kept so far reach. */
+  close(): number {
     while (this.edges.length < this.origins.length) {
       const origin = this.origins[this.edges.length];
       const edges = this.source.edges[origin.node]
@@ -59,5 +59,6 @@ export class Freezer {
       }
       this.edges.push(edges);
     }
+    return this.edges.length;
   }
 }

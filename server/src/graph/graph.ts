@@ -1,5 +1,6 @@
 // An interface graph at rest. A node is storage that cannot be told apart; an edge says where the addresses held in
 // some of its bytes point. Graphs are plain data, so two with equal content are interchangeable.
+import type { Label } from './labels';
 import type { Footprint } from './offsets';
 
 /** Node 0 of every graph: all that unknown code can reach, and every address that travels as an integer. */
@@ -9,6 +10,11 @@ export const OUTSIDE = 0;
 export interface Cell {
   readonly node: number;
   readonly offset: number;
+}
+
+/** A cell plus any multiple of `stride`. */
+export interface Address extends Cell {
+  readonly stride: number;
 }
 
 export const OUTSIDE_CELL: Cell = { node: OUTSIDE, offset: 0 };
@@ -25,12 +31,6 @@ export interface Edge {
 export interface Anchor extends Cell {
   readonly name: string;
 }
-
-/** For display only: no verdict depends on a label. */
-export type Label =
-  | { readonly kind: 'variable'; readonly owner: string; readonly name: string }
-  /** `call` counts the owner's calls; it is absent inside a library model. */
-  | { readonly kind: 'heap'; readonly owner: string; readonly call?: number };
 
 export const enum Flag {
   /** Holds a string literal. Literals may share storage, so any two such nodes may overlap. */

@@ -1,6 +1,7 @@
 // The one place where graphs are merged: union-find over nodes, each at a byte offset from its representative.
 // Invariant between calls: edges of one node whose bytes overlap lead to the same address.
-import { Flag, OUTSIDE, type Cell, type Edge, type Graph, type Label } from './graph';
+import { Flag, OUTSIDE, type Address, type Cell, type Edge, type Graph } from './graph';
+import type { Label } from './labels';
 import { covers, EVERY_BYTE, gcd, modulo, overlap, place, type Footprint } from './offsets';
 
 /** Adding an edge scans its node's edges; past this many the node's fields are merged. Large real structs have about 200. */
@@ -11,6 +12,10 @@ const MAX_LABELS = 6;
 export class Unifier {
   /** Addresses by anchor name. */
   readonly named = new Map<string, Cell>();
+  /** The labels that were merged into the outside, or into a node that had too many. */
+  readonly dropped: Label[] = [];
+  /** How many times two nodes became one, or a node was folded. */
+  merges = 0;
   // These four are meaningful at representatives only.
   readonly strides: number[] = [1];
   readonly flags: number[] = [0];
@@ -68,6 +73,16 @@ export class Unifier {
     this.settle();
   }
 
+  /** Makes `cell` stand for all of these addresses, which belong to the graph added at `base`. */
+  gather(cell: Cell, addresses: readonly Address[], base = 0): void {
+    for (const { node, offset, stride } of addresses) {
+      const own = node === OUTSIDE ? node : base + node;
+      this.pending.push(cell.node, cell.offset, own, offset);
+      if (stride !== 0) this.pending.push(own, 0, own, stride);
+    }
+    this.settle();
+  }
+
   /** Offsets into `node` are from now on known only up to a multiple of `stride`. */
   fold(node: number, stride: number): void {
     this.refold(this.find(node), stride);
@@ -81,22 +96,25 @@ export class Unifier {
   }
 
   /** Copies in the first `count` nodes of `graph` and joins its anchors. Returns the base for `moved`. */
-  add(graph: Graph, count = graph.strides.length): number {
+  add(graph: Graph, count = graph.strides.length, labels = graph.labels): number {
     const base = this.size - 1;
     for (let node = 1; node < count; node++) {
-      this.node(graph.strides[node], graph.flags[node], graph.labels[node]);
+      this.node(graph.strides[node], graph.flags[node], labels[node]);
       this.edges[base + node] = graph.edges[node]?.map((edge) => (edge.target === OUTSIDE ? edge : { ...edge, target: base + edge.target }));
     }
     for (const anchor of graph.anchors) this.name(anchor.name, moved(anchor, base));
     return base;
   }
 
-  label(node: number, labels: readonly Label[] | undefined): void {
-    const root = this.find(node);
+  private label(root: number, labels: readonly Label[] | undefined): void {
     const known = this.labels[root];
-    if (!labels || labels === known || root === OUTSIDE || this.flags[root] & Flag.MoreLabels) return;
+    if (!labels || labels === known) return;
+    if (root === OUTSIDE || this.flags[root] & Flag.MoreLabels) return void this.dropped.push(...labels);
     const all = known ? [...known, ...labels.filter((label) => !known.includes(label))] : labels;
-    if (all.length > MAX_LABELS) this.flags[root] |= Flag.MoreLabels;
+    if (all.length > MAX_LABELS) {
+      this.flags[root] |= Flag.MoreLabels;
+      this.dropped.push(...all.slice(MAX_LABELS));
+    }
     this.labels[root] = all.length > MAX_LABELS ? all.slice(0, MAX_LABELS) : all;
   }
 
@@ -120,6 +138,7 @@ export class Unifier {
     this.refold(root, this.strides[other]);
     this.label(root, this.labels[other]);
     this.parents[other] = root;
+    this.merges++;
     this.shifts[other] = modulo(shift, this.strides[root]);
     this.sizes[root] += this.sizes[other];
     this.flags[root] |= this.flags[other];
@@ -134,6 +153,7 @@ export class Unifier {
     const folded = gcd(this.strides[root], stride);
     if (folded === this.strides[root]) return;
     this.strides[root] = folded;
+    this.merges++;
     const edges = this.edges[root];
     this.edges[root] = undefined;
     if (edges) for (const edge of edges) this.insert(root, edge, 0);

@@ -90,5 +90,9 @@ export interface ProgramFacts {
   startsProgram(procedure: Procedure): boolean;
   /** It returns null or a block allocated during the call (or resized by it), and nothing else. */
   isAllocator(procedure: Procedure): boolean;
+  /** Some function stores, passes or returns the address of this object. */
+  isAddressTaken(symbol: GlobalSymbol): boolean;
   regions(procedure: Procedure): Regions;
+  /** Tells whether a region of any function, in any activation, may point into an object that this one points into. */
+  sharesObjectWith(procedure: Procedure, region: Region): (other: Procedure, region: Region) => boolean;
 }

@@ -1,0 +1,66 @@
+// The call graph's nodes and direct edges. `indirect.ts` adds the indirect edges and finds the entry points.
+import type { InterfaceCall } from '../graph/function-graph';
+import type { Component } from './component';
+import type { Linkable, Symbols } from './symbols';
+
+export interface Site {
+  readonly caller: CallNode;
+  /** Its place among the caller's calls. */
+  readonly index: number;
+  readonly call: InterfaceCall;
+  targets: CallNode[];
+  /** It may run code that we cannot see. */
+  unknown: boolean;
+}
+
+/** Why inputs come from outside: it is `main` or runs unasked, its address escapes, it is external, or nothing calls it. */
+export type EntryReason = 'start' | 'escaped' | 'external' | 'uncalled';
+
+export interface CallNode {
+  readonly linkable: Linkable;
+  readonly sites: Site[];
+  readonly callers: Site[];
+  /** It may reach an indirect call, so it cannot be linked until those are resolved. */
+  open: boolean;
+  entry: EntryReason | undefined;
+  component: Component | undefined;
+}
+
+export type CallGraph = ReadonlyMap<Linkable, CallNode>;
+
+/** The users' procedures, and the models that they use. */
+export function directCalls(linkables: readonly Linkable[], symbols: Symbols): CallGraph {
+  const nodes = new Map<Linkable, CallNode>();
+  const nodeOf = (linkable: Linkable): CallNode => {
+    let node = nodes.get(linkable);
+    if (!node) nodes.set(linkable, (node = { linkable, sites: [], callers: [], open: false, entry: undefined, component: undefined }));
+    return node;
+  };
+  for (const linkable of linkables) if (!linkable.model) nodeOf(linkable);
+  for (const caller of nodes.values()) {
+    const { calls, graph, imports } = caller.linkable.interface;
+    for (const { name } of graph.anchors) symbols.definitions(name).forEach(nodeOf);
+    if (caller.linkable.model) for (const key of imports) symbols.definitions(key).forEach(nodeOf);
+    calls.forEach((call, index) => {
+      const direct = typeof call.callee === 'string';
+      const targets = direct ? symbols.called(call.callee, caller.linkable).map(nodeOf) : [];
+      const site = { caller, index, call, targets, unknown: direct && targets.length === 0 && !call.inlined };
+      for (const target of targets) target.callers.push(site);
+      caller.sites.push(site);
+    });
+  }
+  return nodes;
+}
+
+export function isIndirect(site: Site): boolean {
+  return typeof site.call.callee !== 'string';
+}
+
+/** Opens these nodes and all their callers. */
+export function markOpen(seeds: CallNode[]): void {
+  for (let node = seeds.pop(); node; node = seeds.pop()) {
+    if (node.open) continue;
+    node.open = true;
+    for (const site of node.callers) seeds.push(site.caller);
+  }
+}

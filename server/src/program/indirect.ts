@@ -1,0 +1,185 @@
+// Finds the targets of indirect calls and the entry points, by merging the open functions without regard to call paths.
+// Code joins in as it is reached: from `main`, then from the external functions that `main` does not reach, then the rest.
+import { OUTSIDE, OUTSIDE_CELL, type Address } from '../graph/graph';
+import { moved } from '../graph/unifier';
+import { bindCall, bindEntry, bindSummary, bindUnknown, needsBinding } from './binding';
+import { isIndirect, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
+import { isSymbolName, SharedGraph } from './shared-graph';
+import type { Symbols } from './symbols';
+
+/** Functions that share a node are called by every call through it; past this many edges they count as escaped instead. */
+const MAX_EDGES_PER_NODE = 4096;
+/** Code that these load may name the program's external globals. */
+const LOADERS = new Set(['dlopen', 'dlmopen', 'dlsym']);
+const NODES_PER_STEP = 200;
+
+export interface World {
+  /** Every external function is an entry point. */
+  readonly anyCaller: boolean;
+  /** Keys of symbols that unreadable text names. */
+  readonly exposed: readonly string[];
+}
+
+/** Completes the call graph. Returns whether code that we cannot see may name external globals. */
+export function* resolveIndirectCalls(nodes: CallGraph, symbols: Symbols, world: World): Generator<void, boolean> {
+  const search = new Search(nodes, symbols, world);
+  const users = [...nodes.values()].filter(({ linkable }) => linkable.isFunction && !linkable.model);
+  for (const node of nodes.values()) {
+    if (!node.linkable.isFunction) search.reach(node);
+    else if (!node.linkable.model && (node.linkable.root || node.linkable.key === 'main')) search.enter(node, 'start');
+  }
+  yield* search.settle();
+
+  const external = users.filter((node) => symbols.isExternal(node.linkable.key) && (world.anyCaller || !search.reached.has(node)));
+  search.foreign ||= external.length > 0;
+  for (const node of external) search.enter(node, 'external');
+  yield* search.settle();
+
+  for (const node of users) if (!search.reached.has(node) && node.callers.every((site) => site.caller === node)) search.enter(node, 'uncalled');
+  yield* search.settle();
+  for (const node of nodes.values()) {
+    if (search.reached.has(node)) continue;
+    if (node.linkable.model) search.reach(node);
+    else search.enter(node, 'uncalled');
+    yield* search.drain();
+  }
+  do yield* search.settle();
+  while (search.giveUpOnUnresolved());
+
+  for (const site of search.indirect) for (const target of site.targets) target.callers.push(site);
+  return search.foreign;
+}
+
+class Search {
+  /** With the base of each open function's graph. */
+  readonly reached = new Map<CallNode, number>();
+  readonly indirect: Site[] = [];
+  foreign: boolean;
+  private readonly shared: SharedGraph;
+  private readonly pending: CallNode[] = [];
+
+  constructor(private readonly nodes: CallGraph, private readonly symbols: Symbols, world: World) {
+    this.shared = new SharedGraph(symbols);
+    this.foreign = world.anyCaller || world.exposed.length > 0;
+    for (const key of world.exposed) this.shared.graph.name(key, OUTSIDE_CELL);
+  }
+
+  reach(node: CallNode): number {
+    let base = this.reached.get(node);
+    if (base === undefined) {
+      this.reached.set(node, (base = node.open ? this.shared.graph.add(node.linkable.interface.graph) : 0));
+      this.pending.push(node);
+    }
+    return base;
+  }
+
+  enter(node: CallNode, reason: EntryReason): void {
+    if (node.entry === reason || node.entry === 'escaped' || node.entry === 'external') return;
+    node.entry = reason;
+    const base = this.reach(node);
+    if (node.open) bindEntry(this.shared.graph, node, node.linkable.interface.ports, base);
+    else this.shared.enter(node);
+  }
+
+  /** Runs to a fixed point. */
+  *settle(): Generator<void> {
+    for (let before = ''; before !== this.progress(); ) {
+      before = this.progress();
+      yield* this.drain();
+      this.resolve(this.functionsByNode());
+      yield;
+    }
+  }
+
+  *drain(): Generator<void> {
+    let count = 0;
+    for (let node = this.pending.pop(); node; node = this.pending.pop()) {
+      this.visit(node);
+      if (++count % NODES_PER_STEP === 0) yield;
+    }
+  }
+
+  /** A pointer that no function reaches was set in a way that we did not see. */
+  giveUpOnUnresolved(): boolean {
+    const unresolved = this.indirect.filter((site) => !site.unknown && site.targets.length === 0);
+    for (const site of unresolved) this.callUnknown(site);
+    return unresolved.length > 0;
+  }
+
+  private progress(): string {
+    return `${this.shared.graph.merges} ${this.reached.size} ${this.pending.length} ${this.foreign}`;
+  }
+
+  private visit(node: CallNode): void {
+    const { foreign, imports } = node.linkable.interface;
+    this.foreign ||= foreign || (!node.linkable.model && imports.some((key) => this.symbols.definitions(key).length === 0));
+    if (!node.open) this.shared.include(node);
+    for (const site of node.sites) {
+      if (isIndirect(site)) this.indirect.push(site);
+      else this.foreign ||= LOADERS.has(site.call.callee as string);
+      for (const target of site.targets) this.call(site, target);
+      if (site.unknown && node.open) bindUnknown(this.shared.graph, site.call, this.reach(node));
+    }
+  }
+
+  private call(site: Site, target: CallNode): void {
+    const targetBase = this.reach(target);
+    if (!site.caller.open || !needsBinding(site, target)) return;
+    const base = this.reach(site.caller);
+    if (target.open) bindCall(this.shared.graph, site.call, base, target.linkable.interface.ports, targetBase);
+    else bindSummary(this.shared.graph, site, base, this.shared.summary(target));
+  }
+
+  /** The functions that it could call have escaped, so they are entry points and need no edge from here. */
+  private callUnknown(site: Site): void {
+    site.unknown = true;
+    site.targets = [];
+    bindUnknown(this.shared.graph, site.call, this.reach(site.caller));
+  }
+
+  /** Settles the symbols, and groups the functions whose address is taken by the node that holds them. */
+  private functionsByNode(): Map<number, CallNode[]> {
+    const { shared, symbols } = this;
+    const keys = [...shared.graph.named.keys()].filter(isSymbolName);
+    const visible = (key: string): boolean => this.foreign && symbols.isExternal(key) && symbols.definitions(key).some(({ isFunction }) => !isFunction);
+    for (const key of keys) shared.settle(key, visible);
+    const groups = new Map<number, CallNode[]>();
+    for (const key of keys) {
+      for (const linkable of symbols.definitions(key)) {
+        const node = linkable.isFunction ? this.nodes.get(linkable) : undefined;
+        if (!node) continue;
+        const holder = shared.graph.find(shared.graph.anchor(key).node);
+        const group = groups.get(holder);
+        if (group) group.push(node);
+        else groups.set(holder, [node]);
+      }
+    }
+    return groups;
+  }
+
+  private resolve(groups: ReadonlyMap<number, CallNode[]>): void {
+    const { graph } = this.shared;
+    const edges = new Map<number, number>();
+    const found = this.indirect.filter((site) => !site.unknown).map((site) => {
+      const holders = (site.call.callee as readonly Address[]).map((address) => graph.find(moved(address, this.reach(site.caller)).node));
+      for (const holder of holders) edges.set(holder, (edges.get(holder) ?? 0) + (groups.get(holder)?.length ?? 0));
+      return { site, holders };
+    });
+    for (const [node, count] of edges) if (count > MAX_EDGES_PER_NODE) graph.unify(OUTSIDE_CELL, { node, offset: 0 });
+    for (const { site, holders } of found) {
+      if (holders.some((holder) => graph.find(holder) === OUTSIDE)) {
+        for (const node of holders) graph.unify(OUTSIDE_CELL, { node, offset: 0 });
+        this.callUnknown(site);
+        continue;
+      }
+      const known = new Set(site.targets);
+      for (const target of holders.flatMap((holder) => groups.get(holder) ?? [])) {
+        if (known.has(target)) continue;
+        known.add(target);
+        site.targets.push(target);
+        this.call(site, target);
+      }
+    }
+    for (const node of groups.get(OUTSIDE) ?? []) this.enter(node, 'escaped');
+  }
+}

@@ -1,0 +1,250 @@
+// The whole workspace's graphs, kept up to date. An update goes only as far as a change does: a changed definition gets a
+// new `Body`, and the program is linked again only if some interface came out different.
+import type { ChangeCounts } from '../../../shared/protocol';
+import type { SourceRange, Target } from '../c/source';
+import type { GlobalSymbol, TranslationUnit } from '../c/syntax';
+import { equal } from '../graph/equal';
+import type { Call } from '../ir/ir';
+import { Body, type BodyOptions } from './body';
+import { Contexts } from './context';
+import type { Callees, CallSite, Procedure, ProgramFacts, Region, Regions } from './facts';
+import { link, type ComponentCache, type Link, type LinkOptions } from './link';
+import { Linked } from './linked';
+import { shareAnObject } from './objects';
+import { UNLINKED } from './regions';
+import { statisticsOf } from './statistics';
+
+export interface ProgramSettings {
+  readonly target: Target;
+  readonly callers: 'workspace' | 'any';
+  readonly integersHoldPointers: boolean;
+  readonly callPathSensitive: boolean;
+}
+
+export interface ProgramInput {
+  readonly units: readonly TranslationUnit[];
+  readonly models: readonly TranslationUnit[];
+  readonly settings: ProgramSettings;
+  /** More files are still to come, and they may call or name anything external. */
+  readonly partial?: boolean;
+}
+
+export interface SkippedFunction {
+  readonly name: string;
+  readonly location: SourceRange;
+  readonly reason: string;
+}
+
+/** A unit's procedures, in the order of its definitions. */
+interface UnitBodies {
+  readonly unit: TranslationUnit;
+  readonly bodies: readonly Body[];
+}
+
+const BODIES_PER_STEP = 20;
+
+export class Program implements ProgramFacts {
+  version = 0;
+  linkVersion = 0;
+  lastChange: ChangeCounts = { cfgNodes: 0, functions: 0, callEdges: 0 };
+  private options: BodyOptions = { target: 'LP64', pointerSize: 8, integersHoldPointers: true };
+  private linkOptions: LinkOptions | undefined;
+  private units = new Map<string, UnitBodies>();
+  private readonly bodies = new Map<string, Body>();
+  private current: Linked | undefined;
+  private views: { functions?: Body[]; byFile?: Map<string, Body[]>; callers: Map<Body, CallSite[]> } = { callers: new Map() };
+  private readonly components: ComponentCache = new Map();
+  /** The work since the last finished update. An abandoned update leaves it here for the next one. */
+  private work = newWork(this.options);
+  private readonly times = { graphs: 0, link: 0 };
+
+  /** Yields between short steps. It may be abandoned: nothing visible changes before its last step. */
+  *update({ units, models, settings, partial = false }: ProgramInput): Generator<void> {
+    const options = { target: settings.target, pointerSize: settings.target === 'ILP32' ? 4 : 8, integersHoldPointers: settings.integersHoldPointers };
+    if (!equal(options, this.work.options)) this.work = newWork(options);
+    const reusable = equal(options, this.options);
+    const next = new Map<string, UnitBodies>();
+    for (const [list, model] of [[units, false], [models, true]] as const) {
+      for (const unit of list.toSorted((a, b) => compare(a.path, b.path))) {
+        const name = `${model ? 'model ' : ''}${unit.path}`;
+        const known = reusable ? this.units.get(name) : undefined;
+        next.set(name, known?.unit === unit ? known : { unit, bodies: yield* this.timed('graphs', this.bodiesOf(unit, name, model, reusable)) });
+      }
+    }
+
+    const changed = [...next].filter(([name, entry]) => this.units.get(name) !== entry).map(([, entry]) => entry);
+    const added = changed.flatMap(({ bodies }) => bodies.filter((body) => this.bodies.get(body.id) !== body));
+    const all = [...next.values()];
+    const count = all.reduce((sum, { bodies }) => sum + bodies.length, 0);
+    const linkOptions: LinkOptions = {
+      anyCaller: partial || settings.callers === 'any',
+      callPathSensitive: settings.callPathSensitive,
+      aliases: all.flatMap(({ unit }) => unit.aliases),
+      exposed: all.flatMap(exposedBy),
+    };
+    const sameInterfaces = count === this.bodies.size && equal(linkOptions, this.linkOptions)
+      && added.every((body) => this.bodies.get(body.id)?.linkable === body.linkable);
+    if (sameInterfaces && changed.length === 0 && next.size === this.units.size) return;
+    const relinked = sameInterfaces ? undefined : yield* this.timed('link', this.link(all, linkOptions));
+    const sameEffects = sameInterfaces && added.every((body) => equal(body.effects, this.bodies.get(body.id)!.effects));
+
+    if (relinked) this.bodies.clear();
+    for (const body of relinked ? all.flatMap(({ bodies }) => bodies) : added) this.bodies.set(body.id, body);
+    for (const { unit, bodies } of changed) {
+      bodies.forEach((body, index) => {
+        body.unit = unit;
+        body.placed = unit.definitions[index];
+      });
+    }
+    if (!sameEffects) {
+      this.current = new Linked(relinked ? new Contexts(relinked) : this.linked.contexts, options, (id) => this.bodies.get(id));
+      this.linkVersion++;
+    }
+    this.units = next;
+    this.options = options;
+    this.linkOptions = linkOptions;
+    this.views = { callers: new Map() };
+    this.version++;
+    this.lastChange = { cfgNodes: this.work.cfgNodes, functions: this.work.functions.size, callEdges: this.work.callEdges };
+    this.work = newWork(options);
+  }
+
+  /** The answers of the last finished update. */
+  get linked(): Linked {
+    if (!this.current) throw new Error('The program has not been analysed yet.');
+    return this.current;
+  }
+
+  functions(): readonly Body[] {
+    return (this.views.functions ??= this.userBodies().filter((body) => body.linkable.isFunction));
+  }
+
+  proceduresIn(file: string): readonly Body[] {
+    if (!this.views.byFile) {
+      const byFile = (this.views.byFile = new Map<string, Body[]>());
+      for (const body of this.userBodies()) {
+        const own = body.placed.source.range.file;
+        if (byFile.get(own)?.push(body) === undefined) byFile.set(own, [body]);
+      }
+    }
+    return this.views.byFile.get(file) ?? [];
+  }
+
+  definitions(symbol: GlobalSymbol): readonly Procedure[] {
+    return this.linked.link.symbols.definitions(symbol.key).map(({ id }) => this.bodies.get(id)!);
+  }
+
+  canonicalKey(symbol: GlobalSymbol): string {
+    return this.linked.link.symbols.canonical(symbol.key);
+  }
+
+  callees(caller: Procedure, call: Call): Callees {
+    return this.linked.callees(caller as Body, call);
+  }
+
+  callers(callee: Procedure): readonly CallSite[] {
+    let sites = this.views.callers.get(callee as Body);
+    if (!sites) this.views.callers.set(callee as Body, (sites = this.linked.callers(callee as Body)));
+    return sites;
+  }
+
+  isEntry(procedure: Procedure): boolean {
+    const node = this.linked.node(procedure as Body);
+    return !node || node.entry !== undefined || node.callers.length === 0;
+  }
+
+  startsProgram(procedure: Procedure): boolean {
+    const node = this.linked.node(procedure as Body);
+    if (node?.linkable.key !== 'main' || node.entry !== 'start' || node.callers.length > 0) return false;
+    return !this.linked.link.foreign && !this.functions().some(({ linkable }) => linkable.root);
+  }
+
+  isAllocator(procedure: Procedure): boolean {
+    const node = this.linked.node(procedure as Body);
+    const sources = node ? this.linked.behaviour.returns(node) : [];
+    return sources.length > 0 && sources.every(({ kind }) => kind === 'fresh');
+  }
+
+  regions(procedure: Procedure): Regions {
+    return this.linked.regionsOf(procedure as Body) ?? UNLINKED;
+  }
+
+  isAddressTaken(symbol: GlobalSymbol): boolean {
+    return this.linked.link.taken.has(this.canonicalKey(symbol));
+  }
+
+  sharesObjectWith(procedure: Procedure, region: Region): (other: Procedure, region: Region) => boolean {
+    const { linked } = this;
+    const objects = linked.objectsOf(procedure as Body, region);
+    return (other, theirs) => shareAnObject(objects, linked.objectsOf(other as Body, theirs));
+  }
+
+  skipped(): SkippedFunction[] {
+    return this.functions().flatMap(({ name, definition, failure, placed }) => {
+      const reason = failure ?? (definition.kind === 'function' ? definition.skipped : undefined);
+      return reason === undefined ? [] : { name, reason, location: placed.source.locate({ first: definition.nameToken, last: definition.nameToken }) };
+    });
+  }
+
+  /** Sizes of the graphs, and the milliseconds spent on them so far. */
+  statistics(): Record<string, number> {
+    return { ...statisticsOf(this.functions(), this.linked.link), graphMilliseconds: Math.round(this.times.graphs), linkMilliseconds: Math.round(this.times.link) };
+  }
+
+  private userBodies(): Body[] {
+    return [...this.units.values()].flatMap(({ bodies }) => (bodies[0]?.model ? [] : bodies));
+  }
+
+  private *bodiesOf(unit: TranslationUnit, name: string, model: boolean, reusable: boolean): Generator<void, Body[]> {
+    const { work } = this;
+    const bodies: Body[] = [];
+    const ids = new Set<string>();
+    for (const placed of unit.definitions) {
+      let id = `${placed.definition.symbol.key} ${name}`;
+      while (ids.has(id)) id += '+';
+      ids.add(id);
+      const previous = reusable ? this.bodies.get(id) : undefined;
+      let body = previous?.definition === placed.definition ? previous : work.bodies.get(id);
+      if (body?.definition !== placed.definition) {
+        work.bodies.set(id, (body = new Body(id, placed, unit, model, work.options, previous)));
+        if (!model) work.cfgNodes += body.graph.flow.fragments.built;
+        if (!model && body.linkable.isFunction) work.functions.add(id);
+        if (work.bodies.size % BODIES_PER_STEP === 0) yield;
+      }
+      bodies.push(body);
+    }
+    return bodies;
+  }
+
+  private link(units: readonly UnitBodies[], options: LinkOptions): Generator<void, Link> {
+    const linkables = units.flatMap(({ bodies }) => bodies.map((body) => body.linkable)).sort((a, b) => compare(a.id, b.id));
+    return link(linkables, options, this.components, (members, component) => {
+      for (const { linkable } of members) if (linkable.isFunction && !linkable.model) this.work.functions.add(linkable.id);
+      this.work.callEdges += component.callEdges;
+    });
+  }
+
+  private *timed<Result>(phase: keyof Program['times'], steps: Generator<void, Result>): Generator<void, Result> {
+    for (;;) {
+      const start = performance.now();
+      const step = steps.next();
+      this.times[phase] += performance.now() - start;
+      if (step.done) return step.value;
+      yield;
+    }
+  }
+}
+
+function newWork(options: BodyOptions): { options: BodyOptions; bodies: Map<string, Body>; functions: Set<string>; cfgNodes: number; callEdges: number } {
+  return { options, bodies: new Map(), functions: new Set(), cfgNodes: 0, callEdges: 0 };
+}
+
+/** A procedure whose analysis failed may use anything that its unit defines. */
+function exposedBy({ unit, bodies }: UnitBodies): string[] {
+  const failed = bodies.some((body) => body.failure !== undefined && !body.model);
+  return [...unit.exposed.map(({ key }) => key), ...(failed ? bodies.map((body) => body.linkable.key) : [])];
+}
+
+function compare(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
