@@ -70,7 +70,14 @@ export interface AliasesResult<L = Location, R = Range> {
 }
 
 export interface RelateParams extends At { left: string; right: string }
-export interface RelateResult<L = Location> { verdict: Verdict; condition?: string; trail: Step<L>[]; caveats: string[] }
+export interface RelateResult<L = Location> {
+  verdict: Verdict;
+  condition?: string;
+  /** The call that `condition` names. */
+  caller?: L;
+  trail: Step<L>[];
+  caveats: string[];
+}
 
 export interface StateParams extends At { expressions?: string[] }
 export interface StateResult { contexts: { condition: string; values: Record<string, string> }[]; exact: boolean }

@@ -45,7 +45,7 @@ function aliasLines(answer: AliasAnswer, markup: Markup): string[] {
     ...(answer.untraced > 0 ? [`${answer.untraced}${answer.aliases.length > 0 ? ' more' : answer.untraced > 1 ? ' others' : ' other'} could not be ruled out`] : []),
   ];
   const shown = [...lines.map((line) => `${markup.strong(line.heading)} ${line.names.join(', ')}${line.remark}`), ...(counts.length > 0 ? [counts.join('; ')] : [])];
-  return shown.length > 0 ? shown : [answer.kind === 'pointer' ? 'No alias in this function' : 'Nothing in this function points here'];
+  return shown.length > 0 ? shown : [answer.kind === 'pointer' ? 'No alias in scope' : 'No pointer in scope points here'];
 }
 
 function caveatLines(caveats: readonly string[], markup: Markup): string[] {

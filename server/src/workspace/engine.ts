@@ -1,12 +1,10 @@
 // One linked program with the layers that answer questions about it.
 import type { GlobalSymbol, TranslationUnit } from '../c/syntax';
 import { Checker } from '../checks/checker';
-import { Program } from '../program/program';
+import { Program, type ProgramInput } from '../program/program';
 import { Analysis } from '../queries/analysis';
 import type { FileStore } from './file-store';
 import { sameItems } from './units';
-
-export type ProgramInput = Parameters<Program['update']>[0];
 
 /** A preview links a whole file of up to this many definitions, in a fraction of a second. */
 const MAX_PREVIEW_DEFINITIONS = 400;

@@ -1,7 +1,7 @@
 // All workspace folders together: which files make up the program, and the flags and settings of each.
 import type { Settings } from '../../../shared/settings';
 import type { CompileOptions, Target } from '../c/source';
-import type { ProgramInput } from './engine';
+import type { ProgramSettings } from '../program/program';
 import type { FileStore } from './file-store';
 import { Folder, type ConfigurationProblem, type FileFlags, type FolderSpec } from './folder';
 import type { Installation } from './installation';
@@ -85,7 +85,7 @@ export class Project {
   }
 
   /** Where folders disagree, the choice that assumes less. With `lone`: for the program of that file alone. */
-  analysisSettings(lone?: string): ProgramInput['settings'] {
+  analysisSettings(lone?: string): ProgramSettings {
     const all: Settings[] = (lone === undefined ? this.folders : [this.folderOf(lone)]).map((folder) => folder.settings);
     return {
       target: this.target,

@@ -4,6 +4,7 @@ import type { Severity } from '../../../shared/settings';
 import type { Problem, SourceRange } from '../c/source';
 import { RULES } from '../checks/rules';
 import type { Warning } from '../checks/warning';
+import type { Procedure } from '../program/facts';
 import { QueryError } from '../queries/results';
 import { describeOptions } from './flags';
 import type { ConfigurationProblem } from './folder';
@@ -63,13 +64,17 @@ function skippedFunctions(workspace: Workspace): SkippedFunction<SourceRange>[] 
   return [...workspace.allEngines().flatMap(({ program }) => program.skipped()), ...refused.sort((a, b) => (a.location.file < b.location.file ? -1 : 1))];
 }
 
+function analysedFunctions(workspace: Workspace): Procedure[] {
+  const functions = workspace.allEngines().flatMap(({ program }) => program.functions());
+  return functions.filter(({ definition, failure }) => failure === undefined && definition.kind === 'function' && definition.skipped === undefined);
+}
+
 export function status(workspace: Workspace, idle: boolean): StatusResult {
   const engines = workspace.allEngines();
-  const definitions = engines.flatMap(({ program }) => program.functions()).map(({ placed }) => placed.definition);
   return {
     idle,
     files: engines.reduce((sum, { units }) => sum + units.length, 0),
-    functions: definitions.filter((definition) => definition.kind === 'function' && definition.skipped === undefined).length,
+    functions: analysedFunctions(workspace).length,
     skipped: located(skippedFunctions(workspace), workspace.files),
     lastChange: workspace.lastChange,
   };
@@ -117,12 +122,11 @@ export function survey({ workspace }: Context, { paths }: { paths: string[] }): 
   const units = engines.flatMap((engine) => engine.units).filter((unit) => isUnder(workspace, paths, unit.path) || paths.some((path) => unit.dependencies.has(path)));
   const chosen = new Set(units);
   const skipped = skippedFunctions(workspace).filter(({ location }) => isUnder(workspace, paths, location.file));
-  const definitions = engines.flatMap(({ program }) => program.functions()).filter(({ unit }) => chosen.has(unit)).map(({ placed }) => placed.definition);
   const lineCount = (file: string) => workspace.files.locate({ file, start: 0, end: Infinity }).range.end.line;
   return {
     files: units.length,
     lines: units.reduce((sum, unit) => sum + lineCount(unit.path), 0),
-    functions: definitions.filter((definition) => definition.kind === 'function' && definition.skipped === undefined).length,
+    functions: analysedFunctions(workspace).filter(({ unit }) => chosen.has(unit)).length,
     skipped: located(skipped, workspace.files),
     problems: problemsOf(workspace, units),
   };

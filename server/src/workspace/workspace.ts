@@ -3,7 +3,8 @@
 // so that looking at it changes no other answer. Everything here follows from the current files alone, not from their history.
 import type { ChangeCounts, StatisticsResult } from '../../../shared/protocol';
 import type { TranslationUnit } from '../c/syntax';
-import { Engine, previewUnit, type ProgramInput } from './engine';
+import type { ProgramInput } from '../program/program';
+import { Engine, previewUnit } from './engine';
 import { FileStore, type Refusal } from './file-store';
 import { bestIncluder, fragments, likelyIncluder } from './inclusion';
 import type { Installation } from './installation';
