@@ -38,9 +38,20 @@ export function lowerCall(b: Builder, node: CallExpression, used: boolean): Valu
   const twice = symbol !== undefined && returnsTwice(symbol);
   const result = (used || twice) && !resultAddress && type.kind !== 'void' ? b.newVariable(type) : undefined;
   b.emit({ op: 'call', callee, args, result, resultAddress, origin: node, span: node });
+  if (symbol?.type.kind === 'function' && symbol.type.variadic) writeCounts(b, node, args, symbol.type.parameters?.length ?? 0);
   if (symbol?.noReturn) b.terminate({ op: 'unreachable', span: node });
   const value = resultAddress ?? (result ? read(result, node) : any(INT, node));
   return twice ? returnAgain(b, node, value, isSetjmp(symbol!)) : value;
+}
+
+/** The models of `printf` and its kin leave the variadic arguments alone, so a `%n` in a literal format is honoured here. */
+function writeCounts(b: Builder, node: CallExpression, args: readonly Value[], fixed: number): void {
+  const format = fixed > 0 && fixed < node.args.length ? withoutConversions(node.args[fixed - 1]) : undefined;
+  if (format?.kind !== 'string' || !/%[-+ #\d.*$hljzt]*n/.test(format.units.replaceAll('%%', ''))) return;
+  node.args.forEach(({ type }, index) => {
+    if (index < fixed || type.kind !== 'pointer' || type.to.kind !== 'integer' || type.to.const) return;
+    if (type.to.size > 1 || /hhn/.test(format.units)) b.emit({ op: 'intrinsic', name: 'write', args: [args[index], b.sizeOf(type.to)], span: node });
+  });
 }
 
 function lowerArguments(b: Builder, nodes: readonly Expression[], lastCall = nodes.findLast(mayCall)): Value[] {

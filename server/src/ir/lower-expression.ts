@@ -313,9 +313,8 @@ export function initialize(b: Builder, object: Value, type: CType, initializers:
   if (!coversAll(initializers, type)) b.emit({ op: 'fill', to: object, byte: constant(0n, INT), size: b.sizeOf(type), span, initializes: true });
   for (const { offset, type: part, bits, value: source } of initializers) {
     const whole = initializers.length === 1 && offset === 0 && part.kind === type.kind;
-    const address: Value = whole ? object
-      : type.kind === 'unknown' || !hasKnownSize(type) ? anywhereIn(object, object.type)
-      : { kind: 'offset', base: object, bytes: offset, field: undefined, type: object.type, origin: undefined };
+    const address = whole ? object : hasKnownSize(type) ? partAt(object, offset, part.kind === 'pointer' ? pointerMemberAt(type, offset) : undefined)
+      : anywhereIn(object, object.type);
     const [at, named] = whole ? [span, target] : [source, undefined];
     if (part.kind === 'array') {
       const array = withoutConversions(source);
@@ -327,6 +326,22 @@ export function initialize(b: Builder, object: Value, type: CType, initializers:
       b.emit({ op: 'store', address, value: lowerAs(b, source, part), type: part, bits, target: named, span: at, initializes: true });
     }
   }
+}
+
+function partAt(object: Value, offset: number, field: Field | undefined): Value {
+  const plus = (base: Value, bytes: number, member?: Field): Value => ({ kind: 'offset', base, bytes, field: member, type: object.type, origin: undefined });
+  return field ? plus(offset === field.offset ? object : plus(object, offset - field.offset), field.offset, field) : plus(object, offset);
+}
+
+/** The member that an initialiser sets, so that graphs and trails can name it. */
+function pointerMemberAt(type: CType, offset: number): Field | undefined {
+  if (type.kind === 'array') return pointerMemberAt(type.element, offset % type.element.size);
+  for (const field of (type.kind === 'record' && type.record.fields) || []) {
+    if (offset < field.offset || offset >= field.offset + field.type.size) continue;
+    const found = field.type.kind === 'pointer' ? field : pointerMemberAt(field.type, offset - field.offset);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 function coversAll(initializers: readonly Initializer[], type: CType): boolean {
