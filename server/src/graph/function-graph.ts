@@ -64,9 +64,9 @@ const NO_ADDRESSES: readonly Address[] = [];
 const OUTSIDE_ADDRESS: readonly Address[] = [{ node: OUTSIDE, offset: 0, stride: 0 }];
 const NEW_BLOCK_LABELS = [NEW_BLOCK];
 
-/** `owner` names the function in labels. */
-export function buildFunctionGraph(flow: Flow, owner: string): FunctionGraph {
-  return new Builder(flow, owner).build();
+/** `owner` names the function in labels. With `everyPointer`, which is for pictures, each pointer that is read gets its edge. */
+export function buildFunctionGraph(flow: Flow, owner: string, everyPointer = false): FunctionGraph {
+  return new Builder(flow, owner).build(everyPointer);
 }
 
 export function mapPorts({ parameters, variadic, resultPointer, returned }: Ports, map: (cell: Cell) => Cell | undefined): Ports {
@@ -103,7 +103,7 @@ class Builder {
     this.nodes = flow.roots.map(() => -1);
   }
 
-  build(): FunctionGraph {
+  build(everyPointer: boolean): FunctionGraph {
     const { flow, graph } = this;
     const { ir, bound } = flow.fragments;
     const imports = new Set<string>();
@@ -115,7 +115,7 @@ class Builder {
     let variadic: Cell | undefined;
     flow.roots.forEach(({ kind }, root) => {
       if (kind === 'variadic') variadic = { node: this.need(root), offset: 0 };
-      else if (kind === 'object' || kind === 'fresh') this.need(root);
+      else if (kind === 'object' || kind === 'fresh' || (everyPointer && kind !== 'integerLoad')) this.need(root);
     });
     const parameters = ir.parameters.map((_, index) => this.single(flow.parameter(index)));
     const ports = { parameters, variadic, resultPointer: this.single(flow.parameter(RESULT_POINTER)), returned: this.returned };

@@ -26,7 +26,7 @@ export class FunctionRegions implements Regions {
   readonly anything = region(ANYTHING);
   readonly nothing = region([]);
   readonly storage: Storage;
-  private readonly values: Values;
+  readonly values: Values;
   /** By call: the places that its arguments and result reach; undefined when one of them may be anything. */
   private readonly reached = new Map<number, ReadonlySet<number> | undefined>();
 

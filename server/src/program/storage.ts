@@ -2,7 +2,7 @@
 // parameter, a block it allocated), or else a node of some graph. Two named bases are compared directly, which is sharper
 // than their nodes: the graphs may have merged them, but a local is never what a parameter points to.
 import type { GraphCall } from '../graph/function-graph';
-import { Flag, type Cell } from '../graph/graph';
+import { Flag, type Cell, type Edge } from '../graph/graph';
 import { add, ANY_OFFSET, EVERY_BYTE, footprint, join, offsetsOf, overlap, type Footprint, type Offsets } from '../graph/offsets';
 import type { Variable } from '../ir/ir';
 import type { Body } from './body';
@@ -80,6 +80,11 @@ export class Storage {
     return { stride: strides[node], flags: flags[node], labels: labels[node], edges: edges[node] };
   }
 
+  /** Where an edge of `place` leads. */
+  follow(place: number, edge: Edge): Cell {
+    return levelOf(place) === Level.Function ? this.locate({ node: edge.target, offset: edge.added }) : this.contexts.follow(this.component, place, edge);
+  }
+
   /** The places where a base may be. */
   spots(base: Base): readonly Spot[] {
     let spots = this.knownSpots.get(base);
@@ -131,7 +136,7 @@ export class Storage {
   private held(place: number, bytes: Footprint): Cell[] {
     if (levelOf(place) !== Level.Function) return this.contexts.load(this.component, place, bytes);
     const edges = this.content(place).edges ?? [];
-    return edges.filter((edge) => overlap(edge.bytes, bytes)).map(({ target, added }) => this.locate({ node: target, offset: added }));
+    return edges.filter((edge) => overlap(edge.bytes, bytes)).map((edge) => this.follow(place, edge));
   }
 
   private cellOf(base: Base): Cell | undefined {
