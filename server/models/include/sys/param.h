@@ -1,0 +1,9 @@
+// BSD's limits and small helpers.
+#ifndef __ALIASLENS_SYS_PARAM_H
+#define __ALIASLENS_SYS_PARAM_H
+#include <limits.h>
+#include <sys/types.h>
+#define MAXPATHLEN PATH_MAX
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#endif

@@ -1,0 +1,7 @@
+// POSIX: process times.
+#ifndef __ALIASLENS_SYS_TIMES_H
+#define __ALIASLENS_SYS_TIMES_H
+#include <sys/types.h>
+struct tms { clock_t tms_utime, tms_stime, tms_cutime, tms_cstime; };
+clock_t times(struct tms *);
+#endif

@@ -1,0 +1,6 @@
+// POSIX: local sockets.
+#ifndef __ALIASLENS_SYS_UN_H
+#define __ALIASLENS_SYS_UN_H
+#include <sys/socket.h>
+struct sockaddr_un { sa_family_t sun_family; char sun_path[108]; };
+#endif

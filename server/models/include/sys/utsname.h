@@ -1,0 +1,6 @@
+// POSIX: the system's name.
+#ifndef __ALIASLENS_SYS_UTSNAME_H
+#define __ALIASLENS_SYS_UTSNAME_H
+struct utsname { char sysname[65], nodename[65], release[65], version[65], machine[65], domainname[65]; };
+int uname(struct utsname *);
+#endif
