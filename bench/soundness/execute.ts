@@ -40,6 +40,7 @@ int oracle_overlap(const volatile void *, unsigned long, const volatile void *, 
 void oracle_probe(int, int, const volatile void *const *, const unsigned long *);
 `;
 const GCC = ['-std=gnu17', '-O0', '-w', '-pipe', '-pthread', '-ftrack-macro-expansion=0', '-Wno-error=implicit-int', '-Drand=oracle_rand'];
+const FOR_REAL_PROGRAMS = ['-ftrivial-auto-var-init=pattern', ...['malloc', 'calloc', 'realloc', 'free'].map((name) => `-D${name}=oracle_${name}`)];
 const SANITIZERS = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all'];
 const SANITIZER_OPTIONS = 'detect_leaks=0:allocator_may_return_null=1:detect_stack_use_after_return=1:symbolize=0';
 
@@ -123,6 +124,12 @@ function translationUnits(experiments: readonly Experiment[], instrumenter: Inst
   return [merged.join('\n'), ...separate];
 }
 
+/** The folders in which gcc looks for `<...>`. */
+export function machineHeaders(): string[] {
+  const { stderr } = spawnSync('gcc', ['-E', '-v', '-x', 'c', '-'], { input: '', encoding: 'utf8' });
+  return [...(stderr ?? '').matchAll(/^ (\/\S+)$/gm)].map((match) => path.resolve(match[1]));
+}
+
 let workshop: string | undefined;
 
 /** A temporary folder that holds the compiled runtime. */
@@ -142,13 +149,14 @@ function workshopFolder(): string {
 export function execute(experiments: readonly Experiment[], sanitize = false): Execution[] {
   const cwd = workshopFolder();
   const instrumenter = new Instrumenter(experiments);
+  const { real } = experiments[0].subject;
+  const options = [...GCC, ...(sanitize ? SANITIZERS : []), ...(real ? [...FOR_REAL_PROGRAMS, `-I${real.includePath}`] : [])];
   for (;;) {
     const units = translationUnits(experiments, instrumenter).map((text, index) => {
       fs.writeFileSync(path.join(cwd, `unit${index}.c`), text);
       return `unit${index}.c`;
     });
-    const args = [...GCC, ...(sanitize ? SANITIZERS : []), ...units, 'runtime.o', '-o', 'subjects'];
-    const { status, stderr } = spawnSync('gcc', args, { cwd, encoding: 'utf8', maxBuffer: 1 << 28 });
+    const { status, stderr } = spawnSync('gcc', [...options, ...units, 'runtime.o', '-lm', '-o', 'subjects'], { cwd, encoding: 'utf8', maxBuffer: 1 << 28 });
     if (status === 0) break;
     const rejected = [...stderr.matchAll(/^assertion:(\d+):.* error: /gm)].map((match) => Number(match[1])).filter((flag) => !instrumenter.invalid.has(flag));
     for (const flag of rejected) instrumenter.invalid.add(flag);
@@ -157,7 +165,8 @@ export function execute(experiments: readonly Experiment[], sanitize = false): E
     const half = experiments.length >> 1;
     return [...execute(experiments.slice(0, half), sanitize), ...execute(experiments.slice(half), sanitize)];
   }
-  const { stdout, stderr } = spawnSync('./subjects', { cwd, encoding: 'utf8', maxBuffer: 1 << 28, env: { ...process.env, ASAN_OPTIONS: SANITIZER_OPTIONS } });
+  const commands = real?.runs.flatMap((run) => ['--', ...run]) ?? [];
+  const { stdout, stderr } = spawnSync('./subjects', commands, { cwd, encoding: 'utf8', maxBuffer: 1 << 28, env: { ASAN_OPTIONS: SANITIZER_OPTIONS } });
   const flags = /^flags (\d*)$/m.exec(stdout)?.[1];
   if (flags === undefined) throw new Error(`The instrumented programs gave no report: ${stderr}`);
   const reports = experiments.length === 1 ? /.*(runtime error|ERROR).*/.exec(stderr)?.[0] ?? '' : '';

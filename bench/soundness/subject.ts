@@ -5,9 +5,11 @@ export interface Settings {
   readonly callers: 'workspace' | 'any';
   readonly integersHoldPointers: boolean;
   readonly callPathSensitive: boolean;
+  /** Where the analysis finds `<stdlib.h>` and its kin. */
+  readonly headers: 'system' | 'fallback';
 }
 
-export const DEFAULT_SETTINGS: Settings = { callers: 'workspace', integersHoldPointers: true, callPathSensitive: true };
+export const DEFAULT_SETTINGS: Settings = { callers: 'workspace', integersHoldPointers: true, callPathSensitive: true, headers: 'system' };
 
 export interface SubjectFile {
   readonly name: string;
@@ -20,6 +22,8 @@ export interface Subject {
   readonly name: string;
   readonly files: readonly SubjectFile[];
   readonly settings: Settings;
+  /** For a real program: where its headers are, and its command lines as runtime.c takes them. */
+  readonly real?: { readonly includePath: string; readonly runs: readonly (readonly string[])[] };
   /** How to compile it in one translation unit with other subjects, which saves most of gcc's time. */
   readonly merging?: {
     /** Stands in for the first `preambleLines` of every file. */

@@ -31,6 +31,7 @@ export class Plan {
     this.settings = {
       callers: random.chance(0.15) ? 'any' : 'workspace',
       callPathSensitive: random.chance(0.8),
+      headers: random.chance(0.7) ? 'system' : 'fallback',
       integersHoldPointers: NEED_INTEGERS.some((feature) => this.has(feature)) || random.chance(0.8),
     };
     this.files = [

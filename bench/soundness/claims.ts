@@ -1,0 +1,134 @@
+// Asks the analysis everything that a run can contradict at a probe: the graphs alone, `relate`, alias lists and `state`.
+import type { CType } from '../../server/src/c/types';
+import type { Point } from '../../server/src/ir/ir';
+import { lowerQuery, sitesOf } from '../../server/src/ir/sites';
+import type { Procedure, ProgramFacts } from '../../server/src/program/facts';
+import { Analysis } from '../../server/src/queries/analysis';
+import { subjectPath, type Analysed } from './analyser';
+import type { Experiment } from './execute';
+import { entryCopies, stateAssertion } from './state';
+import { probesOf, type Probe, type Subject } from './subject';
+
+/** Who makes a claim. `relate` and the two after it have the symbolic layer on. */
+export type Source = 'graphs' | 'relate' | 'aliases' | 'state';
+
+export type Claim =
+  /** `left < right` are positions among the probe's pointers. An alias list says `no` of whatever it leaves out. */
+  | { readonly kind: 'no' | 'must'; readonly source: Source; readonly left: number; readonly right: number }
+  /** `assertion` is C that holds at the probe if the claim is true. */
+  | { readonly kind: 'condition' | 'value'; readonly source: Source; readonly assertion: string; readonly says: string }
+  | { readonly kind: 'crash'; readonly source: Source; readonly says: string };
+
+export interface Inquiry extends Experiment {
+  /** One list per watch. Those with an assertion are in the order of the watch's assertions. */
+  readonly claims: readonly (readonly Claim[])[];
+  readonly complaints: readonly string[];
+}
+
+export function pairsOf(count: number): [left: number, right: number][] {
+  return Array.from({ length: count }, (_, right) => Array.from({ length: right }, (_, left): [number, number] => [left, right])).flat();
+}
+
+/** How many bytes a pointer of this type covers, by the definition of "alias"; the length of a variable-length array is not known. */
+export function pointeeSize(type: CType): number {
+  const pointee = type.kind === 'pointer' ? type.to : type.kind === 'array' ? type.element : type;
+  return pointee.size || (pointee.kind === 'array' && pointee.variable ? Infinity : 1);
+}
+
+interface Place {
+  readonly procedure: Procedure;
+  readonly point: Point;
+  readonly token: number;
+}
+
+/** Just before the statement that starts at `offset`. */
+function placeAt(facts: ProgramFacts, file: string, offset: number): Place {
+  for (const procedure of facts.proceduresIn(file)) {
+    const { source } = procedure.placed;
+    if (offset < source.range.start || offset >= source.range.end) continue;
+    const token = source.tokensAt(offset)[0]?.first;
+    for (const [statement, point] of sitesOf(procedure.ir).statements) if (statement.first === token) return { procedure, point, token };
+  }
+  throw new Error('No statement starts at the probe.');
+}
+
+function graphClaims(facts: ProgramFacts, { procedure, point, token }: Place, { pointers }: Probe): Claim[] {
+  const regions = facts.regions(procedure);
+  const read = pointers.map((text) => {
+    const expression = procedure.placed.parseExpression(text, token);
+    const value = expression.kind === 'error' ? undefined : lowerQuery(procedure.ir, expression);
+    if (expression.kind === 'error' || !value) throw new Error(`Cannot read \`${text}\`: ${expression.kind === 'error' ? expression.message : 'not a value'}`);
+    return { region: regions.valueAt(point, value), size: pointeeSize(expression.type) };
+  });
+  return pairsOf(pointers.length)
+    .filter(([left, right]) => !regions.mayOverlap(read[left].region, read[left].size, read[right].region, read[right].size))
+    .map(([left, right]) => ({ kind: 'no', source: 'graphs', left, right }));
+}
+
+function verdictClaims(source: Source, probe: Probe, [left, right]: readonly number[], verdict: string, condition?: string): Claim[] {
+  if (verdict === 'no' || verdict === 'must') return [{ kind: verdict, source, left, right }];
+  if (!condition || condition.startsWith('called from')) return [];
+  const overlap = `oracle_overlap(oracle_at[${left}], oracle_size[${left}], oracle_at[${right}], oracle_size[${right}])`;
+  const says = `\`${probe.pointers[left]}\` and \`${probe.pointers[right]}\` alias only when \`${condition}\``;
+  return [{ kind: 'condition', source, assertion: `!${overlap} || (${condition})`, says }];
+}
+
+const NAMED_PLACE = /^[*&]*\w+(->\w+|\.\w+|\[\w+\])*$/;
+const squeezed = (text: string) => text.replace(/\s+/g, '');
+
+/** Where the probe's statement evaluates its pointers, the list of each must have every other that names a place. */
+function listClaims(analysis: Analysis, probe: Probe): Claim[] {
+  const starts = probe.pointers.map((text) => (NAMED_PLACE.test(text) ? probe.statement.indexOf(`(void)(${text});`) : -1));
+  return probe.pointers.flatMap((text, index) => {
+    if (starts[index] < 0) return [];
+    const start = probe.offset + starts[index] + '(void)('.length;
+    const result = analysis.aliases(subjectPath(probe.file), /^[*&]/.test(text) ? start : start + text.length - 1);
+    if (!result) throw new Error(`No alias list for \`${text}\`.`);
+    if (squeezed(result.expression) !== text) return [];
+    return probe.pointers.flatMap((other, otherIndex) => {
+      if (otherIndex === index || starts[otherIndex] < 0) return [];
+      const alias = result.aliases.find(({ expression }) => squeezed(expression) === other);
+      const pair = [Math.min(index, otherIndex), Math.max(index, otherIndex)];
+      return verdictClaims('aliases', probe, pair, !alias || alias.kind === 'same-object' ? 'no' : alias.kind, alias?.condition);
+    });
+  });
+}
+
+function guarded(source: Source, ask: () => Claim[]): Claim[] {
+  try {
+    return ask();
+  } catch (error) {
+    return [{ kind: 'crash', source, says: String((error as Error).stack).split('\n').slice(0, 4).join('\n') }];
+  }
+}
+
+export const ALL_SOURCES: readonly Source[] = ['graphs', 'relate', 'aliases', 'state'];
+
+export function inquire(subject: Subject, { facts, complaints }: Analysed, sources = ALL_SOURCES): Inquiry {
+  const analysis = new Analysis(facts);
+  const probes = probesOf(subject);
+  const insertions = new Map<Procedure, NonNullable<Experiment['insertions']>[number]>();
+  const claims = probes.map((probe) => {
+    const file = subjectPath(probe.file);
+    const askers: Record<Source, () => Claim[]> = {
+      graphs: () => graphClaims(facts, placeAt(facts, file, probe.offset), probe),
+      relate: () => pairsOf(probe.pointers.length).flatMap((pair) => {
+        const { verdict, condition } = analysis.relate(file, probe.offset, probe.pointers[pair[0]], probe.pointers[pair[1]]);
+        return verdictClaims('relate', probe, pair, verdict, condition);
+      }),
+      aliases: () => listClaims(analysis, probe),
+      state: () => {
+        if (probe.values.length === 0) return [];
+        const { procedure, token } = placeAt(facts, file, probe.offset);
+        const expressions = [...probe.values, ...probe.pointers.slice(0, 1)];
+        const { contexts } = analysis.state(file, probe.offset, expressions);
+        insertions.set(procedure, entryCopies(procedure, subject.files.find(({ name }) => name === probe.file)!));
+        const assertion = stateAssertion(procedure, token, expressions, contexts);
+        return assertion === undefined ? [] : [{ kind: 'value', source: 'state', assertion, says: `the state is ${JSON.stringify(contexts)}` }];
+      },
+    };
+    return sources.flatMap((source) => guarded(source, askers[source]));
+  });
+  const watches = probes.map((probe, index) => ({ probe, assertions: claims[index].flatMap((claim) => ('assertion' in claim ? [claim.assertion] : [])) }));
+  return { subject, watches, claims, complaints, insertions: [...insertions.values()] };
+}
