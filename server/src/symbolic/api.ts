@@ -101,7 +101,15 @@ export type EventForm =
   | { readonly kind: 'end'; readonly address: Term; readonly variable: Variable }
   | { readonly kind: 'disjoint'; readonly address: Term; readonly size: Term; readonly source: Term; readonly sourceSize: Term }
   /** Comes before the callee's events. One per described target; without `instance`, only the graphs know what it does. */
-  | { readonly kind: 'call'; readonly call: Call; readonly args: readonly Term[]; readonly instance?: Instance }
+  | {
+    readonly kind: 'call';
+    readonly call: Call;
+    readonly args: readonly Term[];
+    /** The targets that this event stands for; none for unknown code. */
+    readonly callees: readonly Procedure[];
+    readonly result?: Term;
+    readonly instance?: Instance;
+  }
   /** Callees' returns too: those have a `chain`. */
   | { readonly kind: 'return'; readonly value?: Term };
 
@@ -170,6 +178,12 @@ export interface Trace {
   undefinedWhen(value: Term): Term;
   /** The pointer that `address` holds just before `event`. */
   pointerAt(event: Event, address: Term): Term;
+  /** A value of the event's own `procedure`, just before the event. */
+  valueAt(event: Event, value: Value): Term;
+  addressOf(symbol: GlobalSymbol): Term;
+  /** Applies the trace of any of a call's targets, described or not. Its unknowns are new ones. */
+  apply(call: Event, callee: Procedure): Instance | undefined;
+  substitute(term: Term, atom: Term, replacement: Term): Term;
   /** The same event in some earlier round of one of its loops. */
   earlier(event: Event, loop: Loop): Event;
   /** Short C text for `condition` where `given` holds; undefined when it is always true or the user's names cannot say it. */

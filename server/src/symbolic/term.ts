@@ -1,7 +1,7 @@
 // Symbolic values: unbounded integers with explicit wrap-around. Addresses are integers, and conditions are 0 or 1.
 // Terms are made and shared by a `Terms` table (terms.ts).
-import type { Expression } from '../c/syntax';
 import type { CType } from '../c/types';
+import type { Call, Value } from '../ir/ir';
 import type { Region } from '../program/facts';
 import type { Storage } from './api';
 import type { Memory } from './memory';
@@ -9,8 +9,8 @@ import type { Memory } from './memory';
 /** What an atom stands for. */
 export type Meaning =
   | { readonly kind: 'parameter'; readonly index: number }
-  /** The address of an object. A block from `realloc` may lie where the block that it `replaces` did. */
-  | { readonly kind: 'object'; readonly storage: Storage; readonly size?: number; readonly replaces?: Term }
+  /** The address of an object. A block from `realloc` may lie where a block that it `replaces` did. */
+  | { readonly kind: 'object'; readonly storage: Storage; readonly size?: number; readonly replaces?: readonly Term[] }
   /** What `memory` holds at `address`, where reading back could go no further. */
   | { readonly kind: 'load'; readonly memory: Memory; readonly address: Term; readonly type: CType }
   /** The length of the string that `memory` holds at `address`. */
@@ -18,8 +18,8 @@ export type Meaning =
   /** The rounds that a loop has completed. */
   | { readonly kind: 'counter' }
   | { readonly kind: 'undefined' }
-  /** Decided outside what is evaluated: a call's result, a volatile, a floating-point comparison. */
-  | { readonly kind: 'free' }
+  /** Decided outside what is evaluated: a call's result, a volatile, a floating-point comparison; with `model`, a library's own choice. */
+  | { readonly kind: 'free'; readonly model?: true }
   /** Determined by the code, but given up on. */
   | { readonly kind: 'widened' };
 
@@ -29,9 +29,9 @@ export interface Atom {
   /** When it got its value. It cannot point to an object that was born later. */
   readonly time: number;
   /** Where the graphs say it may point; anywhere when absent. */
-  readonly region?: () => Region;
-  /** The expression that first had this value, in the evaluated function. */
-  origin?: Expression;
+  region?: () => Region;
+  /** The load that first gave this value in the evaluated function, or the call. */
+  origin?: Value | Call;
 }
 
 export type Operator = 'multiply' | 'divide' | 'remainder' | 'bitAnd' | 'bitOr' | 'bitXor' | 'shiftLeft' | 'shiftRight' | 'power';

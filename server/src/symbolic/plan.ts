@@ -1,0 +1,92 @@
+// How deep an evaluation looks into its callees. The plan depends on the program alone, never on what is cached, so an answer is the
+// same whichever questions came before it. Recursion needs no case of its own: it runs out of depth, and the graphs take over.
+import { controlFlow } from '../ir/dominators';
+import type { Call } from '../ir/ir';
+import type { Procedure, ProgramFacts } from '../program/facts';
+import { MOST_TARGETS } from './calls';
+import { sizeOf, type Window } from './structure';
+import { remembered } from './universe';
+
+/** Levels of calls below the function asked about. Library models go further, as they hardly branch out. */
+export const DEEPEST = 6;
+const DEEPEST_MODEL = -3;
+/** The weights, in instructions with those of its own callees, allowed to one callee: the first that keeps the total in bounds is used. */
+const CALLEE_WEIGHTS = [2000, 400, 120, 30];
+/** The weight of all described callees together: at a few microseconds an instruction, what a hover can afford with cold caches. */
+const TOTAL_WEIGHT = 3000;
+
+/** How one function is evaluated: its callees get less than `depth`, and at most `calleeWeight` each. */
+export interface Plan {
+  readonly depth: number;
+  readonly calleeWeight: number;
+  readonly weight: number;
+}
+
+function callsIn({ ir }: Procedure, blocks: readonly number[]): Call[] {
+  return blocks.flatMap((block) => ir.blocks[block].instructions.filter((instruction) => instruction.op === 'call'));
+}
+
+/** For one version of the program. */
+export class Planner {
+  private readonly targets = new Map<Procedure, Procedure[]>();
+  private readonly weights = new Map<Procedure, number[]>();
+  private readonly wholePlans = new Map<Procedure, Plan>();
+
+  constructor(private readonly program: ProgramFacts) {}
+
+  private targetsIn(procedure: Procedure, blocks: readonly number[]): Procedure[] {
+    return callsIn(procedure, blocks).flatMap((call) => {
+      const { procedures } = this.program.callees(procedure, call);
+      return procedures.length <= MOST_TARGETS ? procedures : [];
+    });
+  }
+
+  /** Its instructions with those of its callees down to `depth`, counted per call; infinite once past every allowance. */
+  private weight(procedure: Procedure, depth: number): number {
+    const weights = remembered(this.weights, procedure, () => []);
+    return (weights[depth - DEEPEST_MODEL] ??= this.weigh(procedure, depth));
+  }
+
+  private weigh(procedure: Procedure, depth: number): number {
+    let total = sizeOf(procedure.ir);
+    if (total > CALLEE_WEIGHTS[0]) return Infinity;
+    for (const callee of remembered(this.targets, procedure, () => this.targetsIn(procedure, controlFlow(procedure.ir).order))) {
+      if (reaches(depth, callee)) total += this.weight(callee, depth - 1);
+      if (total > CALLEE_WEIGHTS[0]) return Infinity;
+    }
+    return total;
+  }
+
+  /** The plan for a callee of a function with the plan `outer`; undefined when it is not described. */
+  forCallee(callee: Procedure, outer: Pick<Plan, 'depth' | 'calleeWeight'>): Plan | undefined {
+    if (!reaches(outer.depth, callee)) return undefined;
+    // A library function is always described: checks know it by nothing else.
+    const allowed = callee.model ? CALLEE_WEIGHTS[0] : outer.calleeWeight;
+    let depth = Math.min(0, outer.depth - 1);
+    let weight = this.weight(callee, depth);
+    if (weight > allowed) return undefined;
+    for (let deeper = depth + 1; deeper < outer.depth; deeper++) {
+      const heavier = this.weight(callee, deeper);
+      if (heavier > Math.max(outer.calleeWeight, weight) || heavier === weight) break;
+      [depth, weight] = [deeper, heavier];
+    }
+    return { depth, calleeWeight: CALLEE_WEIGHTS[0], weight };
+  }
+
+  forRoot(procedure: Procedure, window?: Window): Plan {
+    if (!window) return remembered(this.wholePlans, procedure, () => this.forRoot(procedure, { entry: 0, blocks: controlFlow(procedure.ir).order }));
+    const { ir } = procedure;
+    const own = window.blocks.reduce((total, block) => total + ir.blocks[block].instructions.length + 1, 0);
+    const callees = [...new Set(this.targetsIn(procedure, window.blocks))];
+    let plan!: Plan;
+    for (const calleeWeight of CALLEE_WEIGHTS) {
+      const outer = { depth: DEEPEST, calleeWeight };
+      const total = callees.reduce((sum, callee) => sum + (this.forCallee(callee, outer)?.weight ?? 0), 0);
+      plan = { ...outer, weight: own + total };
+      if (total <= TOTAL_WEIGHT) break;
+    }
+    return plan;
+  }
+}
+
+const reaches = (depth: number, callee: Procedure): boolean => depth > (callee.model ? DEEPEST_MODEL : 0);

@@ -1,0 +1,126 @@
+// The answers at one point of one function. Each is the graphs' answer, sharpened by the states in which runs reach the point.
+import type { Point, Value } from '../ir/ir';
+import type { Procedure } from '../program/facts';
+import type { Definition, PointState, Relation, Target } from './api';
+import { Callers } from './callers';
+import { contextsOf } from './contexts';
+import { describe } from './describe';
+import type { Evaluation } from './evaluation';
+import type { Evaluations } from './evaluations';
+import { currentNames } from './names';
+import { factsOf } from './path';
+import { leavesOf, storageOf } from './places';
+import { Assumptions, compare, type Comparison, type Side } from './relation';
+import type { Step } from './state';
+import type { Term } from './term';
+import { reachingDefinitions } from './trail';
+import { once, remembered } from './universe';
+import { Values } from './values';
+
+/** Steps of reading back for one question. */
+const QUESTION_STEPS = 5000;
+
+/** One state at the point. */
+class Visit {
+  readonly assumptions: Assumptions;
+  readonly names = once(() => currentNames(this.evaluation, this.step));
+  readonly callers: () => Callers;
+  private readonly terms = new Map<Value, Term>();
+
+  constructor(evaluations: Evaluations, readonly evaluation: Evaluation, readonly step: Step) {
+    this.assumptions = new Assumptions(evaluation.universe, factsOf(step.state.path));
+    this.callers = once(() => Callers.of(evaluations, evaluation, this.assumptions.facts));
+  }
+
+  termOf(value: Value): Term {
+    const { universe } = this.evaluation;
+    universe.allow(QUESTION_STEPS);
+    return remembered(this.terms, value, () => new Values(universe, this.step.state, this.step.point).of(value));
+  }
+
+  describe(condition: Term): string | undefined {
+    return condition.kind === 'constant' ? undefined : describe(this.evaluation.universe, condition, this.assumptions.facts, this.names());
+  }
+}
+
+export class PointAnswers implements PointState {
+  readonly exhausted: boolean;
+  readonly reachable: boolean;
+  private readonly visits: readonly Visit[];
+  private readonly evaluated: boolean;
+
+  constructor(private readonly evaluations: Evaluations, private readonly procedure: Procedure, private readonly point: Point) {
+    const { partial, evaluate } = evaluations.around(procedure, point);
+    const evaluation = evaluate();
+    const steps = evaluation?.stepsAt(point).filter(({ state }) => evaluation.universe.solver.consistent(factsOf(state.path)) !== 'no') ?? [];
+    this.visits = steps.map((step) => new Visit(evaluations, evaluation!, step));
+    this.evaluated = evaluation !== undefined;
+    this.exhausted = !evaluation || evaluation.exhausted || partial;
+    this.reachable = !evaluation || steps.length > 0;
+  }
+
+  relate(left: Value, leftSize: number, right: Value, rightSize: number): Relation {
+    const regions = this.evaluations.program.regions(this.procedure);
+    const [leftRegion, rightRegion] = [left, right].map((value) => regions.valueAt(this.point, value));
+    const apartInGraphs = !regions.mayOverlap(leftRegion, leftSize, rightRegion, rightSize);
+    const relations = this.visits.map((visit) => {
+      const first = { address: visit.termOf(left), size: leftSize, region: leftRegion };
+      const second = { address: visit.termOf(right), size: rightSize, region: rightRegion };
+      return withCallers(visit, first, second, compare(visit.assumptions, first, second, apartInGraphs));
+    });
+    if (relations.length === 0) return { verdict: apartInGraphs ? 'no' : 'may', traced: false, sameObject: false };
+    return relations.length === 1 ? relations[0] : combined(relations);
+  }
+
+  targets(pointer: Value): Target[] {
+    if (this.visits.length === 0) return [{ storage: 'unknown' }];
+    return this.visits.flatMap((visit) => {
+      const { assumptions, evaluation: { universe } } = visit;
+      const leaves = leavesOf(universe, assumptions.rewrite(visit.termOf(pointer))).filter((leaf) => assumptions.allows(leaf.condition));
+      return leaves.map(({ address, base, condition }): Target => {
+        const storage = address === universe.terms.false ? 'null' : base?.atom!.meaning.kind === 'undefined' ? 'undefined' : storageOf(base) ?? 'unknown';
+        const offset = typeof storage === 'string' ? undefined : universe.solver.constantOf(universe.terms, universe.terms.subtract(address, base!), assumptions.facts);
+        return { storage, offset: offset === undefined ? undefined : Number(offset), condition: leaves.length > 1 && this.visits.length === 1 ? visit.describe(condition) : undefined };
+      });
+    });
+  }
+
+  trail(value: Value, other?: Value): Definition[] {
+    const trails = this.visits.map((visit) => {
+      const { assumptions, evaluation, step } = visit;
+      const side = (pointer: Value): Side => ({ address: visit.termOf(pointer), size: (pointer.type.kind === 'pointer' && pointer.type.to.size) || 1 });
+      const overlap = other && compare(assumptions, side(value), side(other), false);
+      const facts = overlap && overlap.verdict !== 'no' ? [overlap.condition, ...assumptions.facts] : assumptions.facts;
+      return reachingDefinitions(evaluation, { step, via: [] }, value, facts);
+    });
+    return trails.flat().filter((definition, index, all) => all.findIndex(({ instruction }) => instruction === definition.instruction) === index);
+  }
+
+  contexts(values: readonly Value[]): ReturnType<PointState['contexts']> {
+    if (!this.evaluated) return { contexts: [{ condition: 'true', values: values.map(() => '?') }], exact: false };
+    const all = this.visits.map((visit) => contextsOf(visit.evaluation, visit.step, values.map((value) => ({ term: visit.termOf(value), type: value.type }))));
+    return { contexts: all.flatMap(({ contexts }) => contexts), exact: !this.exhausted && all.every(({ exact }) => exact) };
+  }
+}
+
+function withCallers(visit: Visit, left: Side, right: Side, { verdict, condition, traced, sameObject, distance }: Comparison): Relation {
+  if (verdict !== 'may') return { verdict, traced, sameObject, distance };
+  const outer = visit.callers().relate(left, right);
+  if (outer.verdict === 'no') return { verdict: 'no', traced: false, sameObject, distance };
+  if (outer.verdict === 'must') return { verdict: 'must', traced: true, sameObject: true, distance: 0, caller: traced ? undefined : outer.caller };
+  return { verdict, traced: traced || outer.caller !== undefined, sameObject, distance, condition: visit.describe(condition), caller: traced ? undefined : outer.caller };
+}
+
+/** What holds in all of several states. */
+function combined(relations: readonly Relation[]): Relation {
+  const shared = <Key extends keyof Relation>(key: Key, among = relations): Relation[Key] | undefined =>
+    (among.length > 0 && among.every((relation) => relation[key] === among[0][key]) ? among[0][key] : undefined);
+  return {
+    verdict: shared('verdict') ?? 'may',
+    condition: shared('condition', relations.filter(({ verdict }) => verdict !== 'no')),
+    caller: relations.find(({ caller }) => caller)?.caller,
+    traced: relations.some(({ traced }) => traced),
+    sameObject: shared('sameObject') ?? false,
+    distance: shared('distance'),
+  };
+}

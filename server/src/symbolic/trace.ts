@@ -1,0 +1,239 @@
+// An evaluation as checks read it: its events in order, with those of its described callees instantiated in place.
+import type { GlobalSymbol } from '../c/syntax';
+import type { CType } from '../c/types';
+import type { Value } from '../ir/ir';
+import type { Procedure } from '../program/facts';
+import type { Definition, Event, EventForm, Instance, Loop, Place, Trace } from './api';
+import type { CallRecord } from './calls';
+import { describe } from './describe';
+import type { Evaluation } from './evaluation';
+import type { Evaluations } from './evaluations';
+import { Instantiation } from './instantiation';
+import { read, type Source } from './memory';
+import { inputNames } from './names';
+import { replacing, substitution } from './operators';
+import type { Path } from './path';
+import { baseOf, leavesOf, storageOf } from './places';
+import { print } from './print';
+import { rangesMeet } from './relation';
+import type { Round } from './state';
+import { conjuncts, Contains, type Term } from './term';
+import type { Terms } from './terms';
+import { outward, outwardMemory, outwardValue, reachingDefinitions } from './trail';
+import { once, remembered, type Universe } from './universe';
+
+/** Steps of reading back for one question, and for instantiating the events of one call. */
+const QUESTION_STEPS = 5000;
+const POINTER: CType = { kind: 'pointer', to: { kind: 'void', size: 0, align: 1 }, size: 8, align: 8 };
+
+/** An event with the step that it comes from. */
+type Sourced = Event & { readonly from: Source; readonly application?: CallRecord['application'] };
+
+const traces = new WeakMap<Evaluation, Trace>();
+
+export function traceOf(evaluations: Evaluations, evaluation: Evaluation): Trace {
+  return remembered(traces, evaluation, () => new EvaluationTrace(evaluations, evaluation));
+}
+
+function mapTerms<Form extends EventForm>(event: Form, map: (term: Term) => Term): Form {
+  const form: EventForm = event;
+  const optional = (term: Term | undefined): Term | undefined => term && map(term);
+  switch (form.kind) {
+    case 'read':
+    case 'write': return { ...event, address: map(form.address), size: map(form.size), value: optional(form.value) };
+    case 'use':
+    case 'return': return { ...event, value: optional(form.value) };
+    case 'allocate': return { ...event, address: map(form.address), size: map(form.size) };
+    case 'free':
+    case 'end': return { ...event, address: map(form.address) };
+    case 'reallocate': return { ...event, address: map(form.address), result: map(form.result), size: map(form.size) };
+    case 'disjoint': return { ...event, address: map(form.address), size: map(form.size), source: map(form.source), sourceSize: map(form.sourceSize) };
+    case 'call': return { ...event, args: form.args.map(map), result: optional(form.result) };
+  }
+}
+
+class EvaluationTrace implements Trace {
+  readonly procedure: Procedure;
+  readonly terms: Terms;
+  readonly events = once(() => this.collect());
+  private readonly universe: Universe;
+  private readonly names = once(() => inputNames(this.evaluation));
+  private readonly guards = new Map<Path, Term>();
+  private readonly earlierRounds = new Map<Loop, (term: Term) => Term>();
+
+  constructor(private readonly evaluations: Evaluations, private readonly evaluation: Evaluation) {
+    this.procedure = evaluation.procedure;
+    this.universe = evaluation.universe;
+    this.terms = this.universe.terms;
+  }
+
+  private guardOf(path: Path): Term {
+    return remembered(this.guards, path, () => {
+      const conditions: Term[] = [];
+      let at: Path | undefined = path;
+      for (; at && !this.guards.has(at); at = at.parent) conditions.push(at.condition);
+      return this.terms.and(at ? this.guards.get(at)! : this.terms.true, ...conditions);
+    });
+  }
+
+  private collect(): Event[] {
+    const { procedure } = this;
+    const events: Event[] = [];
+    for (const { event, step, path } of this.evaluation.occurrences) {
+      const guard = this.guardOf(path);
+      if (guard === this.terms.false) continue;
+      const own = { ...event, procedure, point: step.point, span: step.instruction.span, guard, chain: [], loops: step.rounds, from: { step, via: [] } };
+      if (event.kind !== 'call' || !event.instantiation) {
+        events.push(own);
+        continue;
+      }
+      const instance = this.instance(own, [event.instantiation]);
+      events.push({ ...own, ...event, instance });
+      this.universe.allow(QUESTION_STEPS);
+      for (const inner of instance.callee.events()) {
+        if (event.instantiation.term(inner.guard) === this.terms.false) continue;
+        const outer = instance.event(inner);
+        if (outer.guard !== this.terms.false) events.push(outer);
+      }
+    }
+    return events;
+  }
+
+  /** `levels` leads from this function to the callee, and ends with the instantiation at `call`. */
+  private instance(call: Event, levels: readonly Instantiation[]): Instance {
+    const { callee, application } = levels[levels.length - 1];
+    const term = (inner: Term): Term => outward(levels, inner);
+    const guards = new Map<Term, Term>();
+    const chain = [...call.chain, application!.site];
+    const event = (inner: Event): Event => {
+      const { from } = inner as Sourced;
+      const outer: Sourced = {
+        ...mapTerms(inner, term),
+        guard: remembered(guards, inner.guard, () => this.terms.and(call.guard, term(inner.guard))),
+        chain: inner.chain.length === 0 ? chain : [...chain, ...inner.chain],
+        loops: [...call.loops, ...inner.loops.map((loop) => levels.reduceRight((round, level) => level.round(round), loop as Round))],
+        from: { step: from.step, via: from.via.length === 0 ? levels : [...levels, ...from.via] },
+      };
+      return outer.kind === 'call' && outer.instance ? { ...outer, instance: composed(outer.instance, { term, event }) } : outer;
+    };
+    return { callee: traceOf(this.evaluations, callee), term, event };
+  }
+
+  apply(call: Event, callee: Procedure): Instance | undefined {
+    const { from: { step, via }, application } = call as Sourced;
+    const evaluation = application && this.evaluations.whole(callee);
+    if (!evaluation) return undefined;
+    // The call is applied in the function that makes it, and carried outwards from there.
+    const { universe } = via.at(-1)?.callee ?? this.evaluation;
+    universe.allow(QUESTION_STEPS);
+    this.universe.allow(QUESTION_STEPS);
+    return this.instance(call, [...via, new Instantiation(universe, evaluation, step.state.memory, application(callee))]);
+  }
+
+  feasible(...conditions: Term[]): 'yes' | 'no' | 'unknown' {
+    return this.universe.solver.consistent([this.terms.and(...conditions)]);
+  }
+
+  isApproximate(condition: Term): boolean {
+    return (condition.contains & Contains.widened) !== 0;
+  }
+
+  constantOf(term: Term): bigint | undefined {
+    return term.kind === 'constant' ? term.value : undefined;
+  }
+
+  places(address: Term): readonly Place[] {
+    return leavesOf(this.universe, address).map(({ condition, address: value, base }) => {
+      const meaning = base?.atom!.meaning;
+      return {
+        condition,
+        base,
+        offset: base ? this.terms.subtract(value, base) : value,
+        storage: storageOf(base),
+        parameter: meaning?.kind === 'parameter' && meaning.index >= 0 ? meaning.index : undefined,
+        loadedFrom: meaning?.kind === 'load' ? meaning.address : undefined,
+        input: meaning?.kind === 'parameter' || (meaning?.kind === 'load' && meaning.memory.kind === 'entry'),
+      };
+    });
+  }
+
+  private whenTogether(left: Term, right: Term, test: (left: Term, right: Term) => Term): Term {
+    const { terms, universe } = this;
+    return terms.or(...leavesOf(universe, left).flatMap((one) => leavesOf(universe, right)
+      .filter((other) => one.base && one.base === other.base)
+      .map((other) => terms.and(one.condition, other.condition, test(one.address, other.address)))));
+  }
+
+  sameObject(left: Term, right: Term): Term {
+    return this.whenTogether(left, right, () => this.terms.true);
+  }
+
+  overlap(left: Term, leftSize: Term, right: Term, rightSize: Term): Term {
+    const { terms } = this;
+    const nonEmpty = terms.and(terms.less(terms.false, leftSize), terms.less(terms.false, rightSize));
+    return this.whenTogether(left, right, (one, other) => terms.and(nonEmpty, rangesMeet(terms, one, leftSize, other, rightSize)));
+  }
+
+  undefinedWhen(value: Term): Term {
+    const { terms } = this;
+    const done = new Map<Term, Term>();
+    const when = (term: Term): Term => (!(term.contains & Contains.undefined) ? terms.false : remembered(done, term, () => {
+      if (term.atom) return terms.true;
+      if (term.kind !== 'choice') return terms.or(...term.args.map(when));
+      return terms.choice(term.args[0], when(term.args[1]), when(term.args[2]));
+    }));
+    return when(value);
+  }
+
+  pointerAt(event: Event, address: Term): Term {
+    const { step, via } = (event as Sourced).from;
+    const { universe } = this;
+    universe.allow(QUESTION_STEPS);
+    return read(universe, outwardMemory(via, step.state.memory), address, { ...POINTER, size: this.procedure.ir.target === 'ILP32' ? 4 : 8 });
+  }
+
+  valueAt(event: Event, value: Value): Term {
+    this.universe.allow(QUESTION_STEPS);
+    return outwardValue(this.evaluation, (event as Sourced).from, value);
+  }
+
+  addressOf(symbol: GlobalSymbol): Term {
+    return this.universe.global(symbol);
+  }
+
+  substitute(term: Term, atom: Term, replacement: Term): Term {
+    return replacing(this.terms, atom, replacement)(term);
+  }
+
+  earlier(event: Event, loop: Loop): Event {
+    const { terms, universe } = this;
+    const { counter, first, last } = loop as Round;
+    const rename = remembered(this.earlierRounds, loop, () => {
+      const map = substitution(terms, (atom): Term => {
+        const { meaning } = atom.atom!;
+        if (atom.time > last) return atom;
+        return universe.copy(atom, meaning.kind === 'load' ? { meaning: { ...meaning, address: map(meaning.address) } } : {});
+      }, first);
+      return map;
+    });
+    return { ...mapTerms(event, rename), guard: terms.and(rename(event.guard), terms.less(rename(counter), counter)) };
+  }
+
+  describe(condition: Term, given?: Term): string | undefined {
+    return describe(this.universe, condition, given ? conjuncts(given) : [], this.names());
+  }
+
+  text(term: Term): string | undefined {
+    return print(this.terms, this.names(), term, baseOf(term) ? POINTER : undefined);
+  }
+
+  trail(event: Event, value: Value): Definition[] {
+    this.universe.allow(QUESTION_STEPS);
+    return reachingDefinitions(this.evaluation, (event as Sourced).from, value, conjuncts(event.guard));
+  }
+}
+
+/** An instance in a callee, as that callee's caller sees it. */
+function composed(inner: Instance, outer: Omit<Instance, 'callee'>): Instance {
+  return { callee: inner.callee, term: (term) => outer.term(inner.term(term)), event: (event) => outer.event(inner.event(event)) };
+}
