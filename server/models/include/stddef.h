@@ -5,7 +5,7 @@ typedef __SIZE_TYPE__ size_t;
 typedef __PTRDIFF_TYPE__ ptrdiff_t;
 typedef __WCHAR_TYPE__ wchar_t;
 #if __STDC_VERSION__ >= 201112L
-typedef struct { long long __integer __attribute__((__aligned__(8))); long double __real; } max_align_t;
+typedef struct { long long __integer __attribute__((__aligned__(8))); long double __floating; } max_align_t;
 #endif
 #if __STDC_VERSION__ > 201710L
 typedef void *nullptr_t;
