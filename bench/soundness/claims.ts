@@ -86,7 +86,8 @@ function listClaims(analysis: Analysis, probe: Probe): Claim[] {
     if (!result) throw new Error(`No alias list for \`${text}\`.`);
     if (squeezed(result.expression) !== text) return [];
     return probe.pointers.flatMap((other, otherIndex) => {
-      if (otherIndex === index || starts[otherIndex] < 0) return [];
+      // A list leaves out the expression itself, and what merely adds to it.
+      if (otherIndex === index || starts[otherIndex] < 0 || other.startsWith(`&${text}[`)) return [];
       const alias = result.aliases.find(({ expression }) => squeezed(expression) === other);
       const pair = [Math.min(index, otherIndex), Math.max(index, otherIndex)];
       return verdictClaims('aliases', probe, pair, !alias || alias.kind === 'same-object' ? 'no' : alias.kind, alias?.condition);

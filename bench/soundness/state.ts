@@ -1,6 +1,8 @@
 // Turns an answer of `aliaslens/state` into C that a run can check: some context's condition holds, and its values are the real ones.
 // The answer's texts speak of the function's inputs as they were on entry, so the instrumented function keeps copies of its parameters.
 import type { StateResult } from '../../shared/protocol';
+import type { Expression, Local } from '../../server/src/c/syntax';
+import { someOperand } from '../../server/src/ir/survey';
 import type { Procedure } from '../../server/src/program/facts';
 import type { SubjectFile } from './subject';
 
@@ -17,23 +19,30 @@ export function entryCopies(procedure: Procedure, { name, text }: SubjectFile): 
   return { file: name, line: text.slice(0, brace).split('\n').length - 1, text: copies.join('') };
 }
 
-const TYPE_WORDS = /^(void|char|short|int|long|signed|unsigned|const|_Bool|NULL)$/;
+/** Whether it is computed from constants, addresses of variables and parameters alone. It adds the parameters to `used`. */
+function isOverInputs(expression: Expression, parameters: readonly Local[], used: Set<string>, addressOnly = false): boolean {
+  const over = (operand: Expression, address = false) => isOverInputs(operand, parameters, used, address);
+  const isRead = !addressOnly && expression.type.kind !== 'array' && expression.type.kind !== 'function';
+  switch (expression.kind) {
+    case 'local':
+      if (parameters.includes(expression.local)) return isRead && Boolean(used.add(expression.local.name));
+      return !isRead;
+    case 'global': return !isRead;
+    case 'member': return !isRead && over(expression.object, true);
+    case 'dereference': return !isRead && over(expression.pointer);
+    case 'address': return over(expression.operand, true);
+    case 'string': case 'call': return false;
+    default: return !someOperand(expression, (operand) => !over(operand));
+  }
+}
 
-/** `text` over the parameters' copies; undefined when it is not C or reads memory, whose contents on entry are gone. */
+/** `text` over the parameters' copies; undefined when it is not C or reads memory, whose earlier contents are gone. */
 function overEntryValues(procedure: Procedure, token: number, text: string): string | undefined {
-  const parameters = definitionOf(procedure).parameters.map(({ name }) => name);
-  const parsed = procedure.placed.parseExpression(text.replace(/\bNULL\b/g, '0'), token);
-  if (parsed.kind === 'error' || /["?]|->|(^|[^\w\s)\]])\s*\*|\)\*/.test(text.replace(/ \? /g, ' ').replace(/\*\)/g, ')'))) return undefined;
-  let readable = true;
-  const rewritten = text.replace(/((?<![&\w)\] ]\s?)&|(?<=[^\w)\]] )&(?=\w)|\.|struct |union )?\b([A-Za-z_]\w*)(\[?)/g, (whole, prefix: string | undefined, name: string, index: string) => {
-    if (prefix || TYPE_WORDS.test(name)) return name === 'NULL' ? '0' : whole;
-    if (parameters.includes(name) && !index) return `oracle_entry_${name}`;
-    const named = procedure.placed.parseExpression(name, token);
-    const operand = named.kind === 'convert' ? named.operand : named;
-    if (index || operand.kind === 'error' || operand.type.kind !== 'array') readable = false;
-    return whole;
-  });
-  return readable ? rewritten : undefined;
+  const code = text.replace(/\bNULL\b/g, '0');
+  const parsed = procedure.placed.parseExpression(code, token);
+  const used = new Set<string>();
+  if (parsed.kind === 'error' || !isOverInputs(parsed, definitionOf(procedure).parameters, used)) return undefined;
+  return `({ ${[...used].map((name) => `__auto_type ${name} = oracle_entry_${name}; `).join('')}${code}; })`;
 }
 
 /** Undefined when the answer says nothing that can be checked. */

@@ -1,0 +1,28 @@
+/* C leaves the order of these operands open, and gcc's is not the order of the text. */
+static int a, b, *first, *second, **cursor, *current;
+
+static int *advance(void) { cursor = &second; return &b; }
+static int *change(void) { current = &b; return &a; }
+static int *set(int *p) { return current = p; }
+static int *left_of(int *left, int *right) { return left; }
+static int counter;
+static int count(void) { return ++counter; }
+
+int main(void)
+{
+    first = second = &a;
+    cursor = &first;
+    *cursor = advance();
+    ; // probe first; second; &a; &b
+
+    current = &a;
+    int *read = left_of(current, change());
+    ; // probe read; &a; &b
+
+    left_of(set(&a), set(&b));
+    ; // probe current; &a; &b
+
+    int row[4], *p = &row[counter + count()];
+    ; // probe p; &row[1]; &row[2]
+    return 0;
+}
