@@ -28,40 +28,42 @@ function subfolders(folder: string, prefix = ''): string[] {
 
 const fromEnvironment = (name: string): string[] => (process.env[name] ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
 
-function candidates(root: string): string[] {
-  if (process.platform === 'win32') return root ? [`${root}/usr/include`, `${root}/include`] : fromEnvironment('INCLUDE');
-  if (process.platform === 'darwin') {
-    const sdk = root || (process.env.SDKROOT ?? APPLE_SDKS.find((folder) => fs.existsSync(folder)));
+const MACHINE = `${MACHINES[process.arch] ?? process.arch}-`;
+
+function libraryFolders(root: string): string[] {
+  if (process.platform === 'win32' && !root) return fromEnvironment('INCLUDE');
+  if (process.platform === 'darwin' && !root) {
+    const sdk = process.env.SDKROOT ?? APPLE_SDKS.find((folder) => fs.existsSync(folder));
     return ['/usr/local/include', '/opt/homebrew/include', `${sdk}/usr/include`];
   }
-  const machine = `${MACHINES[process.arch] ?? process.arch}-`;
-  const compilers = ['/usr/lib/gcc', '/usr/lib64/gcc'].flatMap((folder) => subfolders(folder, machine)).filter((folder) => folder.includes('linux'));
-  const builtIn = compilers.flatMap((folder) => subfolders(folder)).find((folder) => fs.existsSync(`${folder}/include/stddef.h`));
-  return [
-    ...(builtIn && !root ? [`${builtIn}/include`] : []),
-    `${root}/usr/local/include`,
-    ...subfolders(`${root}/usr/include`, `${machine}linux`),
-    `${root}/usr/include`,
-    ...(root ? [`${root}/include`] : []),
-  ];
+  return [`${root}/usr/local/include`, ...subfolders(`${root}/usr/include`, `${MACHINE}linux`), `${root}/usr/include`, ...(root ? [`${root}/include`] : [])];
 }
 
-const found = new Map<string, string[]>();
+/** GCC's own headers, for its intrinsics. */
+function compilerFolders(): string[] {
+  const compilers = ['/usr/lib/gcc', '/usr/lib64/gcc'].flatMap((folder) => subfolders(folder, MACHINE)).filter((folder) => folder.includes('linux'));
+  return compilers.flatMap((folder) => subfolders(folder)).map((folder) => `${folder}/include`).filter((folder) => fs.existsSync(folder)).slice(0, 1);
+}
 
-function installed(sysroot = ''): string[] {
+const found = new Map<string, { libraries: string[]; compiler: string[] }>();
+
+function installed(sysroot = ''): { libraries: string[]; compiler: string[] } {
   if (!found.has(sysroot)) {
-    const folders = [...fromEnvironment('CPATH'), ...fromEnvironment('C_INCLUDE_PATH'), ...candidates(sysroot)];
-    found.set(sysroot, folders.filter((folder) => fs.existsSync(folder)).map((folder) => resolvePath(folder)));
+    const folders = [...fromEnvironment('CPATH'), ...fromEnvironment('C_INCLUDE_PATH'), ...libraryFolders(sysroot)];
+    const libraries = folders.filter((folder) => fs.existsSync(folder)).map((folder) => resolvePath(folder));
+    found.set(sysroot, { libraries, compiler: sysroot ? [] : compilerFolders() });
   }
   return found.get(sysroot)!;
 }
 
 /**
- * The search list for `<…>` after the `-I` folders. The fall-back headers come last, except where the machine's C library
- * does not fit: it describes another data model, or it is Microsoft's, which needs its own compiler.
+ * The search list for `<…>` after the `-I` folders. The fall-back headers follow the machine's C library, unless that does not
+ * fit: it describes another data model, or it is Apple's or Microsoft's, which need their own compilers' macros.
  */
 export function systemPaths(flags: Flags, target: Target, fallback: string): string[] {
-  const machine = flags.freestanding ? [] : installed(flags.sysroot);
-  const fits = flags.sysroot !== undefined || (target === machineTarget() && process.platform !== 'win32');
-  return [...flags.systemPaths, ...(fits ? [...machine, ...flags.lastPaths, fallback] : [fallback, ...machine, ...flags.lastPaths])];
+  const foreign = target === 'LLP64' && process.platform !== 'win32' && flags.sysroot === undefined;
+  const { libraries, compiler } = flags.freestanding || foreign ? { libraries: [], compiler: [] } : installed(flags.sysroot);
+  const fits = process.platform === 'linux' && (flags.sysroot !== undefined || target === machineTarget());
+  const machine = [...libraries, ...flags.lastPaths];
+  return [...flags.systemPaths, ...(fits ? [...machine, fallback] : [fallback, ...machine]), ...compiler];
 }

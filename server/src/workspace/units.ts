@@ -53,6 +53,8 @@ export class Units {
     while (!state.outcome) {
       this.advance(path, state);
       if (!state.outcome) yield;
+      // A preview may have started over with another `keep`, and the front end runs one reading of a file at a time.
+      state = this.states.get(path) ?? state;
     }
     return state.outcome;
   }
