@@ -4,7 +4,8 @@
 #include <stddef.h>
 typedef __PTRDIFF_TYPE__ ssize_t, time_t;
 typedef long off_t, clock_t, suseconds_t, blksize_t, blkcnt_t;
-typedef unsigned long ino_t, nlink_t, pthread_t;
+typedef unsigned long ino_t, nlink_t;
+typedef __UINTPTR_TYPE__ pthread_t;
 typedef __INT64_TYPE__ off64_t;
 typedef __UINT64_TYPE__ dev_t;
 typedef int pid_t, clockid_t, key_t, pthread_once_t;
