@@ -70,7 +70,10 @@ type ExpressionForm =
   /** A number that is not computed: a floating literal, the size of a variable-length array. Operands are evaluated. */
   | { readonly kind: 'opaque'; readonly operands: readonly Expression[] };
 
-/** The span of a parenthesised expression leaves the parentheses out, and `parentheses` counts the pairs around it. */
+/**
+ * The span of a parenthesised expression leaves the parentheses out, and `parentheses` counts the pairs around it.
+ * An implicit conversion has its operand's span. The `*p` of `p->f` and the sum of `a[i]` have the span of the whole.
+ */
 export type Expression = ExpressionForm & TokenSpan & { readonly type: CType; readonly parentheses?: number };
 
 type StatementForm =
@@ -86,7 +89,8 @@ type StatementForm =
   | { readonly kind: 'switch'; readonly value: Expression; readonly body: Statement }
   /** Labels stand alone, ahead of what they label. No `range`: `default`. An `unknown` range may match any value. */
   | { readonly kind: 'case'; readonly range?: readonly [bigint, bigint] | 'unknown' }
-  | { readonly kind: 'label'; readonly name: string }
+  /** `addressTaken`: `&&name` may occur in the function, so a computed goto may come here. */
+  | { readonly kind: 'label'; readonly name: string; readonly addressTaken?: true }
   | { readonly kind: 'goto'; readonly name: string }
   | { readonly kind: 'computedGoto'; readonly target: Expression }
   | { readonly kind: 'break' }

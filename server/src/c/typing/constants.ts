@@ -66,6 +66,11 @@ function evaluateBinary(operator: BinaryOperator, left: Expression, right: Expre
     const scale = BigInt(left.type.to.size || 1);
     return right.type.kind === 'pointer' ? (a - b) / scale : a + (operator === '+' ? b : -b) * scale;
   }
+  return applyOperator(operator, a, b);
+}
+
+/** Before wrapping; undefined where C leaves the result undefined. */
+export function applyOperator(operator: BinaryOperator, a: bigint, b: bigint): bigint | undefined {
   switch (operator) {
     case '+': return a + b;
     case '-': return a - b;

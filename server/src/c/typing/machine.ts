@@ -1,5 +1,5 @@
 // The basic types of each target, and C's arithmetic conversions among them.
-// LP64 is x86-64 System V, ILP32 is i386 System V, and LLP64 is 64-bit Windows as MinGW lays it out.
+// LP64 is x86-64 System V, ILP32 is i386 System V, and LLP64 is 64-bit Windows with Microsoft's layout.
 import type { Target } from '../source';
 import type { CType, FloatType, IntegerType, PointerType, RecordType, UnknownType, VoidType } from '../types';
 import { componentOf, isVector, make, newRecord, pointerTo, unqualified, vary } from './construct';
@@ -43,7 +43,7 @@ export class Machine {
     this.int = this.integer('int');
     this.float = this.floating('float', 4);
     this.double = this.floating('double', 8);
-    this.longDouble = this.floating('long double', word === 4 ? 12 : 16);
+    this.longDouble = this.floating('long double', { LP64: 16, LLP64: 8, ILP32: 12 }[target]);
     const ptrdiff = { LP64: 'long', LLP64: 'long long', ILP32: 'int' }[target];
     this.ptrdiff = vary(this.integer(ptrdiff), { alias: 'ptrdiff_t' });
     this.size = vary(this.integer(`unsigned ${ptrdiff}`), { alias: 'size_t' });
