@@ -61,12 +61,16 @@ function describeStep(procedure: Procedure, step: Instruction | Terminator): str
   }
 }
 
-/** Leaves out what the user did not write: library models, temporaries, and repeats within one macro call. */
+/** Neither in a library model nor the assignment of a temporary. */
+export function isUsersOwn({ procedure, instruction }: Passage): boolean {
+  return !procedure.model && (instruction.op !== 'assign' || instruction.variable.local !== undefined);
+}
+
+/** The user's own passages, without the repeats within one macro call. */
 export function stepsOf(passages: readonly Passage[]): Step[] {
   const steps: Step[] = [];
-  for (const passage of passages) {
+  for (const passage of passages.filter(isUsersOwn)) {
     const { procedure, instruction } = passage;
-    if (procedure.model || (instruction.op === 'assign' && !instruction.variable.local)) continue;
     const step = { location: rangeOf(procedure, instruction.span), message: describeDefinition(passage) };
     if (!steps.some(({ location, message }) => message === step.message && sameRange(location, step.location))) steps.push(step);
   }
