@@ -9,8 +9,8 @@ import { UnitBuilder } from './unit/builder';
 import type { Dialect } from './unit/declarations';
 
 export interface UnitOptions {
-  /** A header whose every definition is wanted, used or not. */
-  readonly keep?: string;
+  /** Headers whose every definition is wanted, used or not. */
+  readonly keep?: readonly string[];
 }
 
 const C89 = /^(c89|c90|gnu89|gnu90|ansi|iso9899:199[04]\d*)$/;
@@ -38,7 +38,7 @@ export class FrontEnd {
   }
 
   /** As `unit`, in short steps. It may be abandoned, and what was done by then is not lost. */
-  *unitSteps(path: string, options: CompileOptions, { keep }: UnitOptions = {}): Generator<void, TranslationUnit> {
+  *unitSteps(path: string, options: CompileOptions, { keep = [] }: UnitOptions = {}): Generator<void, TranslationUnit> {
     const input = yield* this.preprocessor.steps(path, options);
     let builder = this.builders.get(path);
     if (!builder) this.builders.set(path, (builder = new UnitBuilder()));

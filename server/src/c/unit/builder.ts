@@ -33,11 +33,11 @@ export class UnitBuilder {
   private entries: (Entry | undefined)[] = [];
   /** Made for earlier scopes, and not yet checked against this one. */
   private earlier = new Map<Run, Contribution>();
-  private result: { input: PreprocessedUnit; keep: string | undefined; unit: TranslationUnit } | undefined;
+  private result: { input: PreprocessedUnit; keep: readonly string[]; unit: TranslationUnit } | undefined;
 
   /** May be abandoned at any step. */
-  *steps(input: PreprocessedUnit, dialect: Dialect, keep: string | undefined): Generator<void, TranslationUnit> {
-    if (this.result?.input === input && this.result.keep === keep && this.scope?.dialect === dialect) return this.result.unit;
+  *steps(input: PreprocessedUnit, dialect: Dialect, keep: readonly string[]): Generator<void, TranslationUnit> {
+    if (this.result?.input === input && pairwise(this.result.keep, keep, Object.is) && this.scope?.dialect === dialect) return this.result.unit;
     const scope = this.scopeFor(input, dialect);
     const { entries, earlier } = this;
     const { runs } = input;
@@ -67,7 +67,7 @@ export class UnitBuilder {
     }
     earlier.clear();
     const unit = assemble(input, scope, chosen);
-    this.result = { input, keep, unit };
+    this.result = { input, keep: [...keep], unit };
     return unit;
   }
 
@@ -89,8 +89,8 @@ export class UnitBuilder {
 }
 
 /** The rest of the headers' definitions count only when something uses them. */
-function isWanted({ run, file, system }: PlacedRun, main: string, keep: string | undefined): boolean {
-  return file === main || file === keep || (!system && (summarize(run).outward || file.endsWith('.c')));
+function isWanted({ run, file, system }: PlacedRun, main: string, keep: readonly string[]): boolean {
+  return file === main || keep.includes(file) || (!system && (summarize(run).outward || file.endsWith('.c')));
 }
 
 function sameDeclarations(a: PreprocessedUnit, b: PreprocessedUnit): boolean {
