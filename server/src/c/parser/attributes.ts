@@ -9,7 +9,7 @@ import type { Reader } from './reader';
 import { Word } from './words';
 
 export const enum Trait {
-  Packed = 1, MayAlias = 2, Weak = 4, Root = 8, NoReturn = 16, ReturnsTwice = 32, Inline = 64, Constexpr = 128, ThreadLocal = 256,
+  Packed = 1, MayAlias = 2, Weak = 4, Root = 8, NoReturn = 16, ReturnsTwice = 32, Inline = 64, Constexpr = 128,
   /** An alignment, width or member could not be read. */
   Guessed = 512,
   MicrosoftLayout = 1024, GccLayout = 2048,

@@ -58,7 +58,7 @@ export function readSpecifiers(r: Reader, named: boolean): Specifiers {
       else if (word >= Word.Void) keywords |= word === Word.Long && keywords & bit(word) ? bit(Word.Int64) : bit(word);
       else if (word >= Word.Const) qualifiers |= qualifierOf(word);
       else if (word === Word.Alignas) readAlignment(r, attributes);
-      else if (word >= Word.ThreadLocal) attributes.traits |= TRAITS[word - Word.ThreadLocal];
+      else if (word >= Word.ThreadLocal) attributes.traits |= traitOf(word);
       else if (word !== Word.Register && (word !== Word.Auto || storage === Word.End)) storage = word;
     }
   }
@@ -69,7 +69,9 @@ export function readSpecifiers(r: Reader, named: boolean): Specifiers {
   return { type: qualify(type ?? basicType(r.machine, keywords), qualifiers), storage, attributes, implicit, inferred };
 }
 
-const TRAITS = [Trait.ThreadLocal, Trait.Constexpr, Trait.Inline, Trait.NoReturn];
+function traitOf(word: Word): number {
+  return word === Word.Inline ? Trait.Inline : word === Word.Noreturn ? Trait.NoReturn : word === Word.Constexpr ? Trait.Constexpr : 0;
+}
 
 function bit(word: Word): number {
   return 1 << (word - Word.Void);
