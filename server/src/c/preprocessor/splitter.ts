@@ -133,6 +133,7 @@ export class Splitter {
     if (this.brackets > 0) this.recover(at + 1);
     else if (this.declaresParameter(at)) {
       this.lastSemicolon = at;
+      this.inTag = false;
       if (this.firstSemicolon < 0) this.firstSemicolon = at;
     } else this.cut((this.firstSemicolon >= 0 ? this.firstSemicolon : at) + 1, this.unbalanced);
   }
