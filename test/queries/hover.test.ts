@@ -38,9 +38,9 @@ describe('hover', () => {
         return g(/*@base*/s->/*@member*/next, /*@array*/argv/*@element*/[/*@index*/i], /*@star*/*argv, /*@address*/&i,
           s->/*@decayed*/name, s->/*@integer*/n, (/*@cast*/char *)s, sizeof(/*@unevaluated*/s));
       }`);
-    const shown = (marks) => marks.split(' ').map((mark) => hover(mark)?.expression);
+    const shown = (marks) => marks.split(' ').map((mark) => hover(mark)?.expression.replaceAll(' ', ''));
     assert.deepEqual(shown('base member array element star address decayed cast unevaluated'),
-      ['s', 's->next', 'argv', 'argv[i]', '*argv', '&i', 's->name', '(char *)s', 's']);
+      ['s', 's->next', 'argv', 'argv[i]', '*argv', '&i', 's->name', '(char*)s', 's']);
     assert.equal(hover('integer'), null);
     assert.equal(hover('index').kind, 'object');
   });

@@ -2,9 +2,10 @@
 import type { Target, TokenSpan } from '../c/source';
 import type { Expression, Local, Statement } from '../c/syntax';
 import type { CType } from '../c/types';
+import { hasKnownSize } from '../c/typing/construct';
 import type { Block, Instruction, Point, Terminator, Value, Variable } from './ir';
 import type { Survey } from './survey';
-import { any, constant, hasKnownSize, isAggregate, read } from './values';
+import { any, constant, isAggregate, read } from './values';
 
 /** A place to jump to. It gets a block only when something does jump there. */
 export interface Label {

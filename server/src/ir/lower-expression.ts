@@ -3,12 +3,13 @@
 import type { TokenSpan } from '../c/source';
 import type { Expression, Initializer } from '../c/syntax';
 import type { CType, Field } from '../c/types';
+import { hasKnownSize } from '../c/typing/construct';
 import type { Builder, Label } from './builder';
 import type { Value, Variable } from './ir';
 import { lowerCall, lowerVaArg } from './lower-call';
 import { lowerStatementExpression } from './lower-statement';
 import { mayCall, withoutConversions } from './survey';
-import { advance, any, anywhereIn, binary, constant, convert, hasKnownSize, INT, isAggregate, read, stepOf, unary, UNKNOWN } from './values';
+import { advance, any, anywhereIn, binary, constant, convert, INT, isAggregate, read, stepOf, unary, UNKNOWN } from './values';
 import { someValue } from './walk';
 
 type Form<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
@@ -44,8 +45,7 @@ export function lowerEffects(b: Builder, node: Expression): void {
       lowerEffects(b, node.left);
       return lowerEffects(b, node.right);
     case 'conditional': return void lowerConditional(b, node, undefined);
-    case 'call':
-      if (node.type.kind !== 'pointer') return void lowerCall(b, node, false);
+    case 'call': return void lowerCall(b, node, false);
   }
   discard(b, lowerValue(b, node), node);
 }

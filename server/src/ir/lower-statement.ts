@@ -46,9 +46,10 @@ export function lowerBody(b: Builder, body: Statement): void {
   const end = { first: body.last, last: body.last };
   if (b.isOpen) exitFunction(b, undefined, end);
   if (b.dispatch.block === undefined) return;
-  // A table of label addresses is usually a static variable, which is not part of this body: any label may be in it.
   b.resume(b.dispatch, end);
-  b.choose(b.survey.labels.map((label) => labelOf(b, label)), end);
+  const targets = b.survey.labels.filter((label) => label.kind === 'label' && label.addressTaken);
+  if (targets.length > 0) b.choose(targets.map((label) => labelOf(b, label)), end);
+  else b.terminate({ op: 'return', span: end });
 }
 
 function lowerBlock(b: Builder, node: Form<'block'>): void {

@@ -1,6 +1,8 @@
 // Constructors of IR values. Constants are folded, so macro arithmetic and `while (0)` cost the analysis nothing.
 import type { BinaryOperator, Expression } from '../c/syntax';
 import type { CType, IntegerType } from '../c/types';
+import { applyOperator, wrap } from '../c/typing/constants';
+import { hasKnownSize } from '../c/typing/construct';
 import type { Value, Variable } from './ir';
 
 export const INT: IntegerType = { kind: 'integer', name: 'int', signed: true, size: 4, align: 4 };
@@ -21,18 +23,6 @@ export function read(variable: Variable, origin?: Expression): Value {
 /** Records, arrays and functions: the IR handles them by their address. */
 export function isAggregate(type: CType): boolean {
   return type.kind === 'record' || type.kind === 'array' || type.kind === 'function';
-}
-
-/** Whether `type.size` is the real size. */
-export function hasKnownSize(type: CType): boolean {
-  if (type.kind === 'array') return type.size > 0 && hasKnownSize(type.element);
-  if (type.kind === 'record') return type.record.fields !== undefined && !type.record.guessed;
-  return type.kind !== 'unknown' && type.size > 0;
-}
-
-function wrap(value: bigint, type: IntegerType): bigint {
-  if (type.name === '_Bool') return value === 0n ? 0n : 1n;
-  return type.signed ? BigInt.asIntN(type.size * 8, value) : BigInt.asUintN(type.size * 8, value);
 }
 
 /** A conversion that changes nothing, and that the user did not write, has no node. */
@@ -56,31 +46,12 @@ export function unary(operator: '-' | '~' | '!', operand: Value, type: CType, or
 
 export function binary(operator: BinaryOperator, left: Value, right: Value, type: CType, origin?: Expression): Value {
   if (left.kind === 'constant' && right.kind === 'constant' && type.kind === 'integer') {
-    const folded = fold(operator, left.value, right.value, BigInt(type.size * 8));
-    if (folded !== undefined) return constant(wrap(BigInt(folded), type), type, origin);
+    // Machines differ on a shift by the width or more.
+    const overshifts = (operator === '<<' || operator === '>>') && right.value >= type.size * 8;
+    const folded = overshifts ? undefined : applyOperator(operator, left.value, right.value);
+    if (folded !== undefined) return constant(wrap(folded, type), type, origin);
   }
   return { kind: 'binary', operator, left, right, type, origin };
-}
-
-function fold(operator: BinaryOperator, left: bigint, right: bigint, bits: bigint): bigint | boolean | undefined {
-  switch (operator) {
-    case '+': return left + right;
-    case '-': return left - right;
-    case '*': return left * right;
-    case '/': return right === 0n ? undefined : left / right;
-    case '%': return right === 0n ? undefined : left % right;
-    case '&': return left & right;
-    case '|': return left | right;
-    case '^': return left ^ right;
-    case '<<': return right >= 0n && right < bits ? left << right : undefined;
-    case '>>': return right >= 0n && right < bits ? left >> right : undefined;
-    case '==': return left === right;
-    case '!=': return left !== right;
-    case '<': return left < right;
-    case '<=': return left <= right;
-    case '>': return left > right;
-    case '>=': return left >= right;
-  }
 }
 
 /** Somewhere in the object that `base` points into. */

@@ -6,7 +6,7 @@ import type { Expression, GlobalSymbol, Local } from '../c/syntax';
 import type { FunctionIR, Point, Value, Variable } from '../ir/ir';
 import { declaredName } from '../ir/lower-statement';
 import { reachingAssignments } from '../ir/reaching';
-import { isPure, lowerQuery, sitesOf } from '../ir/sites';
+import { isPure, lowerQuery, sitesOf, type Site } from '../ir/sites';
 import { someOperand, withoutConversions } from '../ir/survey';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import { baseOf, isPointerLike, pointeeSize, rootOf } from './pointers';
@@ -42,8 +42,21 @@ export function keyOf(pointer: Expression): string {
   return describeExpression(withoutConversions(pointer));
 }
 
-/** A pointer expression that is worth naming as an alias, whoever wrote it. */
-export function isNameable(expression: Expression): boolean {
+/** The pointer expressions that are worth naming as aliases, those inside macros included. */
+export function pointerSites(ir: FunctionIR): Site[] {
+  const found: Site[] = [];
+  for (const site of sitesOf(ir).expressions.values()) {
+    const { expression } = site;
+    const inner = found.at(-1)?.expression;
+    // The sum in `a[i]` and the `*p` in `p->f` have the span of the whole, and are nothing that the user wrote.
+    const implied = expression.kind === 'member' ? expression.object : expression.kind === 'dereference' ? expression.pointer : undefined;
+    if (inner && inner === implied && (expression.kind === 'member' || inner.last === expression.last && inner.kind === 'binary')) found.pop();
+    if (isNameable(expression)) found.push(site);
+  }
+  return found;
+}
+
+function isNameable(expression: Expression): boolean {
   if (!isPointerLike(expression.type)) return false;
   switch (expression.kind) {
     case 'local':
@@ -63,11 +76,7 @@ function writtenIn(ir: FunctionIR): readonly Written[] {
   let written = writtenCache.get(ir);
   if (written) return written;
   const groups = new Map<string | Local, Written>();
-  const { expressions } = sitesOf(ir);
-  const subscripts = new Set<Expression>();
-  for (const expression of expressions.keys()) if (expression.kind === 'dereference') subscripts.add(expression.pointer);
-  for (const expression of expressions.keys()) {
-    if (!isNameable(expression) || (expression.kind === 'binary' && subscripts.has(expression) && !expression.parentheses)) continue;
+  for (const { expression } of pointerSites(ir)) {
     const known = expression.kind === 'local' ? groups.get(expression.local) : undefined;
     if (known) {
       known.occurrences.push(expression);

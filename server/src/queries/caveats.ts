@@ -1,6 +1,6 @@
 // Why an answer is wider than the program makes it, and what the user can do about that.
-import type { Point, Value } from '../ir/ir';
-import { someValue } from '../ir/walk';
+import type { FunctionIR, Point, Value } from '../ir/ir';
+import { sitesOf } from '../ir/sites';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import type { PointState } from '../symbolic/api';
 
@@ -22,13 +22,17 @@ export function caveatsOf(program: ProgramFacts, { procedure, point, values, sta
 
   const regions = program.regions(procedure);
   const widened = values.flatMap((value) => regions.caveats(regions.valueAt(point, value)));
-  const untyped = values.some((value) => someValue(value, ({ type }) => type.kind === 'unknown' || (type.kind === 'pointer' && type.to.kind === 'unknown')));
   const { range } = procedure.placed.source;
   for (const { kind, message, location } of procedure.unit.problems) {
     const inside = location.file === range.file && location.start >= range.start && location.end <= range.end;
-    if (kind === 'missing-header' ? untyped || widened.length > 0 : inside && !caveats.some((line) => line.includes(message))) caveats.push(message);
+    if (kind === 'missing-header' ? widened.length > 0 || usesUnknownTypes(procedure.ir) : inside && !caveats.some((line) => line.includes(message))) caveats.push(message);
   }
   caveats.push(...widened);
   if (state?.exhausted) caveats.push(`${procedure.name} is too large to follow path by path, so some aliases may have no condition or may not be real.`);
   return [...new Set(caveats)];
+}
+
+function usesUnknownTypes(ir: FunctionIR): boolean {
+  for (const { type } of sitesOf(ir).expressions.keys()) if ((type.kind === 'pointer' ? type.to : type).kind === 'unknown') return true;
+  return false;
 }

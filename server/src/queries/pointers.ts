@@ -1,8 +1,8 @@
 // What the syntax says about a pointer expression: how much it points to, and what it is derived from.
 import type { Expression } from '../c/syntax';
 import type { CType } from '../c/types';
+import { hasKnownSize } from '../c/typing/construct';
 import { withoutConversions } from '../ir/survey';
-import { hasKnownSize } from '../ir/values';
 
 /** What has an unknown type may be a pointer. */
 export function isPointerLike({ kind }: CType): boolean {

@@ -38,7 +38,7 @@ function typedValue(position: Position, text: string): Named {
 
 /** The scalar variables in scope, the members of those that are structs, and the globals that the function names. */
 function variablesAt({ procedure, token }: Position): Named[] {
-  const scope = variablesInScope(procedure, token - 1);
+  const scope = variablesInScope(procedure, token);
   const names = [...scope.values()].map(({ local }) => declaredName(local!));
   for (const expression of sitesOf(procedure.ir).expressions.keys()) {
     if (expression.kind === 'global' && !scope.has(expression.symbol.name) && spellingOf(procedure, expression) === expression.symbol.name) names.push(expression);

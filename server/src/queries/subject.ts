@@ -65,7 +65,7 @@ function siteOf(procedure: Procedure, { first, last }: TokenSpan): Site | undefi
     if (expression.kind === 'convert' && !expression.explicit) continue;
     const width = expression.last - expression.first;
     // Of equal spans the outer one comes later, and is what the user means: `a[i]`, not `a + i`.
-    if (width < narrowest || (width === narrowest && best?.expression.kind !== 'dereference')) [best, narrowest] = [site, width];
+    if (width <= narrowest) [best, narrowest] = [site, width];
   }
   if (!best) return undefined;
   const { expression } = best;
@@ -117,6 +117,7 @@ function isPointedAt(program: ProgramFacts, procedure: Procedure, object: Expres
     // Indexing an array takes its address only in name.
     if (expression.kind === 'convert' && object !== root) continue;
     if (other?.kind === 'local' && root?.kind === 'local' && other.local === root.local) return true;
+    if (other?.kind === 'global' && root?.kind === 'global' && other.symbol.key === root.symbol.key) return true;
   }
   return false;
 }

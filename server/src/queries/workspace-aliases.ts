@@ -2,11 +2,11 @@
 // then the expressions that the graphs could not tell apart from it.
 import type { Expression } from '../c/syntax';
 import type { Point, Value } from '../ir/ir';
-import { sitesOf, type Site } from '../ir/sites';
+import type { Site } from '../ir/sites';
 import { withoutConversions } from '../ir/survey';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import { aliasesOf, type Answer } from './aliases';
-import { isNameable, keyOf } from './candidates';
+import { keyOf, pointerSites } from './candidates';
 import { Accesses } from './flow/access';
 import { localFlow } from './flow/local-flow';
 import { FlowSearch, MemoryIndex, passagesTo, type Reached } from './flow/search';
@@ -94,10 +94,10 @@ class AliasList {
     let accesses: Map<Expression, Alias['access']> | undefined;
     const accessAt = (expression: Expression): Alias['access'] => (accesses ??= this.accesses.in(procedure)).get(expression);
 
-    for (const site of sitesOf(procedure.ir).expressions.values()) {
+    for (const site of pointerSites(procedure.ir)) {
       const { expression, point } = site;
       // What merely adds to a pointer is listed as that pointer.
-      if (!isNameable(expression) || baseOf(expression) || spellingOf(procedure, expression) === undefined) continue;
+      if (baseOf(expression) || spellingOf(procedure, expression) === undefined) continue;
       if (expression.kind === 'convert' && spellingOf(procedure, withoutConversions(expression)) !== undefined) continue;
       const key = keyOf(expression);
       const location = rangeOf(procedure, expression);
@@ -112,7 +112,8 @@ class AliasList {
       const carriers = reached ? flow.carriers(stored?.value ?? site.value, stored?.point ?? point) : [];
       const hits = carriers.flatMap(({ source, added }) => (reached?.get(source) ?? []).map((hit) => ({ hit, added })));
       if (hits.length === 0) {
-        if (!known && !untraced.has(key) && this.counts.untraced <= MAX_UNTRACED && this.mayShare(procedure, point, site.value)) untraced.set(key, site);
+        const wanted = !known && !site.written && !untraced.has(key) && this.counts.untraced <= MAX_UNTRACED;
+        if (wanted && this.mayShare(procedure, point, site.value)) untraced.set(key, site);
         continue;
       }
       traced.add(key);
