@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { add, covers, footprint, join, multiples, offsetsOf, overlap, place } from '../../server/src/graph/offsets';
+import { add, covers, footprint, join, multiples, offsetsOf, overlap, place, spread } from '../../server/src/graph/offsets';
 
 const WINDOW = Array.from({ length: 401 }, (_, index) => index - 200);
 const members = ({ offset, stride, low, high }) => WINDOW.filter((n) => n >= low && n <= high && (stride === 0 ? n === offset : (n - offset) % stride === 0));
@@ -29,6 +29,12 @@ describe('offsets', () => {
     const theirs = bytesOf(b, bWidth);
     fc.pre([...bytesOf(a, aWidth)].some((byte) => theirs.has(byte)));
     assert.ok(overlap(place(footprint(a, aWidth), 3, stride), place(footprint(b, bWidth), 3 + stride, stride)));
+  }));
+
+  it('spreads bytes over every offset', () => holds(offsets, width, offsets, (a, aWidth, by) => {
+    const moved = spread(footprint(a, aWidth), by);
+    const near = (numbers) => [...numbers].filter((n) => Math.abs(n) < 30);
+    assert.ok(near(bytesOf(a, aWidth)).every((byte) => near(members(by)).every((n) => overlap(moved, footprint(offsetsOf(byte + n), 1)))));
   }));
 
   it('covers only what it holds', () => holds(offsets, width, offsets, width, (a, aWidth, b, bWidth) => {

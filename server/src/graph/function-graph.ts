@@ -9,7 +9,7 @@ import type { CallEffect, Effect } from './fragment';
 import { Freezer } from './freeze';
 import { Flag, OUTSIDE, OUTSIDE_CELL, type Address, type Cell, type Graph } from './graph';
 import { NEW_BLOCK, variableLabel } from './labels';
-import { footprint } from './offsets';
+import { add, footprint, join, offsetsOf, ZERO } from './offsets';
 import { Unifier } from './unifier';
 
 /** Where a function meets its callers. A missing cell holds no address. */
@@ -61,7 +61,7 @@ export interface FunctionGraph {
 }
 
 const NO_ADDRESSES: readonly Address[] = [];
-const OUTSIDE_ADDRESS: readonly Address[] = [{ node: OUTSIDE, offset: 0, stride: 0 }];
+const OUTSIDE_ADDRESS: readonly Address[] = [{ node: OUTSIDE, offsets: ZERO }];
 const NEW_BLOCK_LABELS = [NEW_BLOCK];
 
 /** `owner` names the function in labels. With `everyPointer`, which is for pictures, each pointer that is read gets its edge. */
@@ -174,7 +174,7 @@ class Builder {
     return origins.map(({ root, offsets }) => {
       const source = this.flow.roots[root];
       if (source.kind === 'global') this.taken.add(source.key);
-      return { node: this.need(root), offset: offsets.offset, stride: offsets.stride };
+      return { node: this.need(root), offsets };
     });
   }
 
@@ -182,7 +182,7 @@ class Builder {
   private single(origins: Origins, into?: Cell): Cell | undefined {
     if (origins.length === 0) return undefined;
     const addresses = this.addresses(origins);
-    const cell = into ?? addresses[0];
+    const cell = into ?? { node: addresses[0].node, offset: addresses[0].offsets.offset };
     this.graph.gather(cell, addresses);
     return cell;
   }
@@ -232,9 +232,11 @@ function keepCall({ callee, args, resultAddress, result, inlined }: InterfaceCal
     if (addresses.length === 0) return addresses;
     const kept: Address[] = [];
     for (const address of addresses) {
-      const { node, offset } = freezer.keep(address);
-      const stride = node === OUTSIDE ? 0 : address.stride;
-      if (!kept.some((known) => known.node === node && known.offset === offset && known.stride === stride)) kept.push({ node, offset, stride });
+      const { node, offset } = freezer.keep({ node: address.node, offset: address.offsets.offset });
+      const offsets = node === OUTSIDE ? ZERO : add(address.offsets, offsetsOf(offset - address.offsets.offset));
+      const index = kept.findIndex((known) => known.node === node);
+      if (index < 0) kept.push({ node, offsets });
+      else kept[index] = { node, offsets: join(kept[index].offsets, offsets) };
     }
     return kept.length === 1 && kept[0].node === OUTSIDE ? OUTSIDE_ADDRESS : kept;
   };

@@ -1,7 +1,7 @@
 // An interface graph at rest. A node is storage that cannot be told apart; an edge says where the addresses held in
 // some of its bytes point. Graphs are plain data, so two with equal content are interchangeable.
 import type { Label } from './labels';
-import type { Footprint } from './offsets';
+import type { Footprint, Offsets } from './offsets';
 
 /** Node 0 of every graph: all that unknown code can reach, and every address that travels as an integer. */
 export const OUTSIDE = 0;
@@ -12,9 +12,10 @@ export interface Cell {
   readonly offset: number;
 }
 
-/** A cell plus any multiple of `stride`. */
-export interface Address extends Cell {
-  readonly stride: number;
+/** Any of some offsets into a node. */
+export interface Address {
+  readonly node: number;
+  readonly offsets: Offsets;
 }
 
 export const OUTSIDE_CELL: Cell = { node: OUTSIDE, offset: 0 };

@@ -85,6 +85,12 @@ export function place(bytes: Footprint, by: number, stride = 0): Footprint {
   return strided(-Infinity, Infinity, gcd(stride, bytes.stride), bytes.phase + by, bytes.width);
 }
 
+/** The bytes that lie any of these offsets further on. */
+export function spread(bytes: Footprint, by: Offsets): Footprint {
+  const placed = place(bytes, by.offset, by.stride);
+  return by.stride === 0 ? placed : { ...placed, low: bytes.low + by.low, high: bytes.high + by.high };
+}
+
 export function overlap(a: Footprint, b: Footprint): boolean {
   const low = Math.max(a.low, b.low);
   const high = Math.min(a.high, b.high);

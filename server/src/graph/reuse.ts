@@ -1,4 +1,4 @@
-// Finds the CFG nodes that an edit left alone. A node's key spells its code with variables named by order of mention and
+// Finds the CFG nodes that an edit left alone. A node's key spells its code with variables numbered by order of mention and
 // without positions or jump targets, so moving code or renumbering dirties nothing.
 import type { CType, Field } from '../c/types';
 import type { Block, FunctionIR, Instruction, Terminator, Value, Variable } from '../ir/ir';
@@ -13,8 +13,8 @@ export interface Fragments {
   readonly built: number;
 }
 
-/** A fragment's slots, as indices into the variables that its key mentions. */
-type Reusable = Map<string, { readonly fragment: Fragment; readonly mentions: readonly number[] }>;
+/** The fragments with each key. Their slots are indices into the variables that its key mentions. */
+type Reusable = Map<string, { readonly fragment: Fragment; readonly mentions: readonly number[] }[]>;
 
 /** Kept only for functions that have been edited: a cold start computes no keys. */
 const reusables = new WeakMap<Fragments, Reusable>();
@@ -27,10 +27,13 @@ export function buildFragments(ir: FunctionIR, options: GraphOptions, previous?:
     for (const [index, block] of previous.ir.blocks.entries()) remember(known, new BlockKey(block, options), previous.bound[index]);
   }
   const next: Reusable = new Map();
+  const used = new Map<string, number>();
   let built = 0;
   const bound = ir.blocks.map((block) => {
     const key = new BlockKey(block, options);
-    const found = known.get(key.text);
+    const count = used.get(key.text) ?? 0;
+    used.set(key.text, count + 1);
+    const found = known.get(key.text)?.[count];
     if (!found) built++;
     const variables = [...key.mentions.keys()];
     const result = found ? { fragment: found.fragment, variables: found.mentions.map((index) => variables[index]) } : buildFragment(block, options);
@@ -43,7 +46,8 @@ export function buildFragments(ir: FunctionIR, options: GraphOptions, previous?:
 }
 
 function remember(table: Reusable, key: BlockKey, { fragment, variables }: BoundFragment): void {
-  table.set(key.text, { fragment, mentions: variables.map((variable) => key.mentions.get(variable)!) });
+  const entry = { fragment, mentions: variables.map((variable) => key.mentions.get(variable)!) };
+  if (table.get(key.text)?.push(entry) === undefined) table.set(key.text, [entry]);
 }
 
 /** Spells everything that `buildFragment` reads. */
@@ -110,7 +114,7 @@ class BlockKey {
   private variable(variable: Variable | undefined): string {
     if (!variable) return '';
     if (!this.mentions.has(variable)) this.mentions.set(variable, this.mentions.size);
-    return `%${this.mentions.get(variable)}${variable.type.kind}`;
+    return `%${this.mentions.get(variable)}${variable.local?.name ?? ''}`;
   }
 }
 

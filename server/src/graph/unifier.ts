@@ -75,7 +75,7 @@ export class Unifier {
 
   /** Makes `cell` stand for all of these addresses, which belong to the graph added at `base`. */
   gather(cell: Cell, addresses: readonly Address[], base = 0): void {
-    for (const { node, offset, stride } of addresses) {
+    for (const { node, offsets: { offset, stride } } of addresses) {
       const own = node === OUTSIDE ? node : base + node;
       this.pending.push(cell.node, cell.offset, own, offset);
       if (stride !== 0) this.pending.push(own, 0, own, stride);

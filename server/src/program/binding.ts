@@ -2,6 +2,7 @@
 import { inputsOf, type InterfaceCall, type Ports } from '../graph/function-graph';
 import { OUTSIDE_CELL, type Address, type Cell } from '../graph/graph';
 import { heapLabel, NEW_BLOCK } from '../graph/labels';
+import { place, spread } from '../graph/offsets';
 import { moved, type Unifier } from '../graph/unifier';
 import type { CallNode, Site } from './call-graph';
 import type { Summary } from './summary';
@@ -23,14 +24,22 @@ export function bindCall(graph: Unifier, call: InterfaceCall, base: number, port
 
 /** Each call gets its own copy of the summary, which keeps call paths apart. */
 export function bindSummary(graph: Unifier, { caller, index, call }: Site, base: number, summary: Summary): void {
-  const ports = call.result ? summary.ports : summary.portsWithoutResult;
-  if (!ports) return;
+  const { ports, borrowed } = summary;
   let { labels } = summary.graph;
   if (summary.allocates && !caller.linkable.model) {
     const own = heapLabel(caller.linkable.id, index);
     labels = labels.map((list) => (list?.includes(NEW_BLOCK) ? list.map((label) => (label === NEW_BLOCK ? own : label)) : list));
   }
-  bindCall(graph, call, base, ports, graph.add(summary.graph, undefined, labels));
+  const calleeBase = graph.add(summary.graph, undefined, labels);
+  forEachArgument(call, ports, (port, addresses) => {
+    if (!borrowed.includes(port.node) || (call.result && ports.returned?.node === port.node)) return graph.gather(moved(port, calleeBase), addresses, base);
+    // An argument that is not kept takes the callee's edges without being merged: `f(c ? &a : &b)` leaves `a` and `b` apart.
+    for (const { bytes, target, added, assigned } of summary.graph.edges[port.node] ?? []) {
+      const to = moved({ node: target, offset: added }, calleeBase);
+      for (const { node, offsets } of addresses) graph.link(moved({ node, offset: 0 }, base).node, spread(place(bytes, -port.offset), offsets), to, assigned);
+    }
+  });
+  if (call.result && ports.returned) graph.unify(moved(call.result, base), moved(ports.returned, calleeBase));
 }
 
 /** What unknown code is given escapes, and it may return anything that has. */

@@ -1,7 +1,7 @@
 // What callers pass in, computed on demand from the callers down. Each call adds a copy of what its arguments reach, so
 // `f(&a, &b)` and `f(&b, &a)` leave the parameters apart. Shared storage is not copied: a node lists the shared places it may be.
 import { inputsOf } from '../graph/function-graph';
-import { OUTSIDE, type Cell, type Edge } from '../graph/graph';
+import { OUTSIDE, type Address, type Cell, type Edge } from '../graph/graph';
 import type { Label } from '../graph/labels';
 import { gcd, offsetsOf, overlap, place as shifted, ZERO, type Footprint, type Offsets } from '../graph/offsets';
 import { Unifier } from '../graph/unifier';
@@ -98,13 +98,16 @@ class ContextBuilder {
     let complete = calls.length <= MAX_CALL_SITES;
     for (const { site, ports } of calls) {
       if (!complete) break;
-      const passed: [Cell, readonly Cell[], number[]][] = [];
+      const passed: [Cell, readonly Address[]][] = [];
       forEachArgument(site.call, ports, (port, addresses) => {
-        if (isInput(component, port.node)) passed.push([port, addresses, addresses.map(({ stride }) => stride)]);
+        if (isInput(component, port.node)) passed.push([port, addresses]);
       });
       const copies = new Map<number, number>();
-      for (const [port, cells, strides] of passed) {
-        for (const [index, cell] of cells.entries()) this.graph.gather(this.own(port), [{ ...(yield* this.copy(site, cell, copies)), stride: strides[index] }]);
+      for (const [port, addresses] of passed) {
+        for (const { node, offsets } of addresses) {
+          const copy = yield* this.copy(site, { node, offset: offsets.offset }, copies);
+          this.graph.gather(this.own(port), [{ node: copy.node, offsets: offsetsOf(copy.offset, offsets.stride) }]);
+        }
       }
       complete = this.graph.size <= component.inputs + MAX_CONTEXT_NODES;
     }

@@ -161,7 +161,7 @@ class Search {
     const { graph } = this.shared;
     const edges = new Map<number, number>();
     const found = this.indirect.filter((site) => !site.unknown).map((site) => {
-      const holders = (site.call.callee as readonly Address[]).map((address) => graph.find(moved(address, this.reach(site.caller)).node));
+      const holders = (site.call.callee as readonly Address[]).map(({ node }) => graph.find(moved({ node, offset: 0 }, this.reach(site.caller)).node));
       for (const holder of holders) edges.set(holder, (edges.get(holder) ?? 0) + (groups.get(holder)?.length ?? 0));
       return { site, holders };
     });

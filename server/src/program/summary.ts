@@ -1,6 +1,6 @@
 // What a caller needs of a linked function: the storage that its ports reach. Storage that globals also reach lives in
 // the shared graph, and appears here as named leaves, so a summary holds only what its function touches.
-import { cellsOf, mapPorts, type Ports } from '../graph/function-graph';
+import { cellsOf, inputsOf, mapPorts, type Ports } from '../graph/function-graph';
 import { Flag, OUTSIDE, type Cell, type Edge, type Graph } from '../graph/graph';
 import { isHeapLabel, NEW_BLOCK, type Label } from '../graph/labels';
 
@@ -9,8 +9,8 @@ export interface Summary {
   readonly graph: Graph;
   /** Without the inputs that the function neither keeps nor stores through. */
   readonly ports: Ports;
-  /** For a call whose result is dropped; undefined when such a call merges nothing. */
-  readonly portsWithoutResult: Ports | undefined;
+  /** Input nodes that no edge and no other input leads to: the function uses such an argument but keeps it nowhere. */
+  readonly borrowed: readonly number[];
   /** Some node is labelled `NEW_BLOCK`. */
   readonly allocates: boolean;
 }
@@ -29,15 +29,15 @@ export function summarize(graph: Graph, ports: Ports, id: string): ExportedSumma
   const edgesOf = (node: number): readonly Edge[] => {
     let edges = needed.get(node);
     if (!edges) {
-      edges = graph.edges[node]?.filter(({ assigned, target }) => assigned || !isInert(target, 1)) ?? [];
+      edges = graph.edges[node]?.filter(({ assigned, target }) => assigned || !isInert(target)) ?? [];
       needed.set(node, edges);
     }
     return edges;
   };
-  const isInert = (node: number, allowedUses: number): boolean => isPlain(node) && uses.get(node)! <= allowedUses && edgesOf(node).length === 0;
+  const isInert = (node: number): boolean => isPlain(node) && uses.get(node) === 1 && edgesOf(node).length === 0;
 
   const { returned } = ports;
-  const kept = { ...mapPorts(ports, (cell) => (isInert(cell.node, 1) ? undefined : cell)), returned };
+  const kept = { ...mapPorts(ports, (cell) => (isInert(cell.node) ? undefined : cell)), returned };
   const reached = new Set(cellsOf(kept).map(({ node }) => node));
   for (const node of reached) if (node >= graph.shared) for (const { target } of edgesOf(node)) reached.add(target);
   reached.delete(OUTSIDE);
@@ -49,7 +49,7 @@ export function summarize(graph: Graph, ports: Ports, id: string): ExportedSumma
 
   const renames = renamedLabels(graph, ports).length > 0;
   const labels = own((node) => (renames && node === returned?.node ? [NEW_BLOCK] : graph.labels[node]), undefined);
-  const withoutResult = mapPorts({ ...kept, returned: undefined }, (cell) => (cell.node === returned?.node && isInert(cell.node, 2) ? undefined : renumber(cell)));
+  const isBorrowed = (node: number): boolean => isPlain(node) && uses.get(node) === (node === returned?.node ? 2 : 1);
   const summary: Summary = {
     graph: {
       strides: own((node) => graph.strides[node], 0),
@@ -60,7 +60,7 @@ export function summarize(graph: Graph, ports: Ports, id: string): ExportedSumma
       shared: exports.length + 1,
     },
     ports: mapPorts(kept, renumber),
-    portsWithoutResult: cellsOf(withoutResult).length > 0 ? withoutResult : undefined,
+    borrowed: inputsOf(kept).filter(({ node }) => isBorrowed(node)).map(({ node }) => numbers.get(node)!),
     allocates: labels.some((list) => list?.includes(NEW_BLOCK)),
   };
   return { summary, exports };
