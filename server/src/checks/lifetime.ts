@@ -1,0 +1,82 @@
+// What happens to an object after its life has ended: the search behind the rules on freed, moved and out-of-scope storage.
+import type { Event, Term } from '../symbolic/api';
+import { bothHappen, nonNull, residue, tracedCondition } from './evidence';
+import { finding, Scene, when, type Finding } from './finding';
+import type { RuleName } from './rules';
+import type { EventOf, Timeline, Touch } from './timeline';
+
+export type Ending = Touch<EventOf<'free' | 'reallocate' | 'end'>>;
+
+/** Each candidate costs a few solver calls, and a block that is freed on an early exit may have thousands after it. */
+const MAX_CANDIDATES = 200;
+
+export interface Afterlife<E extends Event> {
+  readonly ending: Ending;
+  readonly later: Touch<E>;
+  readonly condition: Term;
+}
+
+export function endings<K extends Ending['event']['kind']>(timeline: Timeline, ...kinds: K[]): Touch<EventOf<K>>[] {
+  return timeline.all(...kinds).flatMap((moment) => timeline.touches(moment, (moment.event as Ending['event']).address));
+}
+
+/** The first of `candidates`, which touch the same object, that some run meets after `ending`. */
+export function firstAfter<E extends Event>(timeline: Timeline, ending: Ending, candidates: readonly Touch<E>[]): Afterlife<E> | undefined {
+  const found = search(timeline, ending, candidates.filter(({ order }) => order > ending.order));
+  if (found || ending.event.kind === 'end') return found;
+  for (const loop of ending.event.loops) {
+    const reached = candidates.filter(({ event, order }) => order > ending.order || event.loops.includes(loop));
+    if (reached.length === 0) continue;
+    const event = timeline.trace.earlier(ending.event, loop) as Ending['event'];
+    const before = timeline.touches({ ...ending, event }, event.address).find(({ base }) => base === ending.base);
+    // What an earlier round tested may be tied to this round's tests in ways that the loop's summary has lost.
+    const inRound = before && search(timeline, before, reached, true);
+    if (inRound) return inRound;
+  }
+  return undefined;
+}
+
+function search<E extends Event>(timeline: Timeline, ending: Ending, candidates: readonly Touch<E>[], exactly = false): Afterlife<E> | undefined {
+  if (candidates.length === 0) return undefined;
+  const { trace } = timeline;
+  const { terms } = trace;
+  const { event, place, base } = ending;
+  const ended = tracedCondition(trace, place, event.guard);
+  if (exactly && trace.isApproximate(ended)) return undefined;
+  const moved = event.kind === 'reallocate' ? terms.not(terms.equal(event.result, event.address)) : terms.true;
+  const assumed = terms.and(nonNull(trace, base), moved);
+  const tried = new Set<Term>();
+  for (const later of candidates) {
+    const reached = tracedCondition(trace, later.place, later.event.guard);
+    if (tried.has(reached)) continue;
+    if (tried.add(reached).size > MAX_CANDIDATES) break;
+    if (!bothHappen(trace, ended, reached, assumed) || objectDecides(timeline, ending, terms.and(reached, assumed))) continue;
+    // The caller's test may be of just what the summary lost.
+    if (ending.doubtful && residue(trace, (later.calls[0] ?? later.event).guard, terms.and(ended, assumed)).length > 0) continue;
+    return { ending, later, condition: terms.and(ended, reached) };
+  }
+  return undefined;
+}
+
+/** A callee that frees only if the object's own contents say so (a reference count, an owner's flag) is not known to have freed it. */
+function objectDecides(timeline: Timeline, { event, calls, base }: Ending, given: Term): boolean {
+  if (calls.length === 0) return false;
+  const { trace } = timeline;
+  return residue(trace, event.guard, trace.terms.and(calls[0].guard, given)).some((part) => timeline.restsOnContents(part, base));
+}
+
+/** The scenes, trail and condition that the rules on ended lives word their messages from. */
+export function report<E extends Event>(
+  timeline: Timeline,
+  rule: RuleName,
+  { ending, later, condition }: Afterlife<E>,
+  verbs: { ended: string; later: string },
+  message: (ended: Scene, after: Scene, through: string) => string,
+): Finding {
+  const ended = new Scene(timeline, ending, ending.base);
+  const after = new Scene(timeline, later, later.base);
+  const through = ended.name === after.name ? '' : ` through ${ended.name}`;
+  const given = timeline.trace.terms.and((later.calls[0] ?? later.event).guard, nonNull(timeline.trace, ending.base));
+  const trail = [...ended.aliasSteps(), ...after.aliasSteps(), ...ended.steps(verbs.ended), ...after.steps(verbs.later)];
+  return finding(rule, [ended, after], message(ended, after, through) + when(timeline, condition, given), trail);
+}
