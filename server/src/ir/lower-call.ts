@@ -3,8 +3,9 @@ import type { Expression, GlobalSymbol } from '../c/syntax';
 import type { Builder, Label } from './builder';
 import type { IntrinsicName, Value } from './ir';
 import { lowerAtomic } from './lower-atomic';
-import { before, lowerAddress, lowerEffects, lowerValue } from './lower-expression';
-import { calledSymbol, isSetjmp, mayCall, returnsTwice, withoutConversions } from './survey';
+import { lowerAddress, lowerEffects, lowerValue } from './lower-expression';
+import { lowerUnordered } from './lower-order';
+import { calledSymbol, isSetjmp, returnsTwice, withoutConversions } from './survey';
 import { any, binary, constant, convert, INT, read } from './values';
 
 export type CallExpression = Extract<Expression, { kind: 'call' }>;
@@ -28,12 +29,10 @@ export function lowerCall(b: Builder, node: CallExpression, used: boolean): Valu
     if (name.startsWith('__builtin_')) symbol = libraryFunction(symbol);
   }
   const { type } = node;
-  const designator = lowerValue(b, node.callee);
-  const lastCall = node.args.findLast(mayCall);
-  const callee: Value = symbol
-    ? { kind: 'global', symbol, type: designator.type, origin: node.callee }
-    : lastCall ? before(b, designator, lastCall) : designator;
-  const args = lowerArguments(b, node.args, lastCall);
+  const args = lowerArguments(b, symbol ? node.args : [node.callee, ...node.args]);
+  const callee: Value = symbol ? { kind: 'global', symbol, type: node.callee.type, origin: node.callee } : args.shift()!;
+  b.open();
+  if (symbol) b.listener?.expression(withoutConversions(node.callee), b.point, callee, false);
   const resultAddress = type.kind === 'record' ? b.newObject(type, node, node) : undefined;
   const twice = symbol !== undefined && returnsTwice(symbol);
   const result = (used || twice) && !resultAddress && type.kind !== 'void' ? b.newVariable(type) : undefined;
@@ -54,12 +53,11 @@ function writeCounts(b: Builder, node: CallExpression, args: readonly Value[], f
   });
 }
 
-function lowerArguments(b: Builder, nodes: readonly Expression[], lastCall = nodes.findLast(mayCall)): Value[] {
-  return nodes.map((node) => {
+function lowerArguments(b: Builder, nodes: readonly Expression[]): Value[] {
+  return lowerUnordered(b, nodes, (node) => {
     const { type } = node;
     const value = lowerValue(b, node);
-    if (node === lastCall) lastCall = undefined;
-    if (type.kind !== 'record') return lastCall ? before(b, value, lastCall) : value;
+    if (type.kind !== 'record') return value;
     const copy = b.newObject(type, node, node);
     b.emit({ op: 'copy', to: copy, from: value, size: b.sizeOf(type), type, span: node, initializes: true });
     return copy;
@@ -114,7 +112,7 @@ function lowerBuiltin(b: Builder, node: CallExpression, name: string): Value | u
     return any(type, node);
   }
   if (name === 'va_arg_pack') return { kind: 'variadic', type: b.types.address, origin: node };
-  if (args.length === 0) return undefined;
+  if (args.length === 0) return type.kind === 'float' ? any(type, node) : undefined;
   if (/^(expect|expect_with_probability|assume_aligned|unpredictable|extract_return_addr|launder)$/.test(name)) {
     return convert(lowerArguments(b, args)[0], type, node);
   }

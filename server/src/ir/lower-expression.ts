@@ -1,5 +1,4 @@
-// Expressions become side-effect-free values, with their effects emitted first. Where C leaves the order open, operands
-// run from left to right, and the right side of an assignment before its left.
+// Expressions become side-effect-free values, with their effects emitted first.
 import type { TokenSpan } from '../c/source';
 import type { Expression, Initializer } from '../c/syntax';
 import type { CType, Field } from '../c/types';
@@ -7,10 +6,11 @@ import { hasKnownSize } from '../c/typing/construct';
 import type { Builder, Label } from './builder';
 import type { Value, Variable } from './ir';
 import { lowerCall, lowerVaArg } from './lower-call';
+import { lowerUnordered } from './lower-order';
 import { lowerStatementExpression } from './lower-statement';
-import { mayCall, withoutConversions } from './survey';
+import { withoutConversions } from './survey';
 import { advance, any, anywhereIn, binary, constant, convert, INT, isAggregate, read, stepOf, unary, UNKNOWN } from './values';
-import { someValue } from './walk';
+import { readsMemory } from './walk';
 
 type Form<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
@@ -37,6 +37,7 @@ export function lowerAs(b: Builder, node: Expression, to: CType): Value {
 }
 
 export function lowerEffects(b: Builder, node: Expression): void {
+  if (b.pure) return;
   switch (node.kind) {
     case 'assign': return void lowerAssignment(b, node, false);
     case 'update': return void lowerUpdate(b, node, false);
@@ -52,16 +53,7 @@ export function lowerEffects(b: Builder, node: Expression): void {
 
 /** An unused load is kept, because the checks must see the access. */
 export function discard(b: Builder, value: Value, span: TokenSpan): void {
-  if (!b.pure && readsMemory(value)) b.freeze(value, span);
-}
-
-function readsMemory(value: Value): boolean {
-  return someValue(value, (part) => part.kind === 'load');
-}
-
-/** Keeps `value` from seeing the writes of a call in `later`. */
-export function before(b: Builder, value: Value, later: Expression): Value {
-  return mayCall(later) && readsMemory(value) ? b.freeze(value, value.origin ?? later) : value;
+  if (readsMemory(value)) b.freeze(value, span);
 }
 
 export function lowerCondition(b: Builder, node: Expression, then: Label, otherwise: Label): void {
@@ -195,8 +187,9 @@ function lowerConversion(b: Builder, node: Form<'convert'>): Value {
 
 function lowerBinary(b: Builder, node: Form<'binary'>): Value {
   const { operator, type } = node;
-  const left = before(b, lowerValue(b, node.left), node.right);
-  const right = lowerValue(b, node.right);
+  const [left, right] = node.right.kind === 'integer'
+    ? [lowerValue(b, node.left), lowerValue(b, node.right)]
+    : lowerUnordered(b, [node.left, node.right], (operand) => lowerValue(b, operand));
   if (node.left.type.kind !== 'pointer' || (operator !== '+' && operator !== '-')) return binary(operator, left, right, type, node);
   if (type.kind === 'pointer') return advance(left, operator === '+' ? 1 : -1, right, type, node, boundOf(node.left));
   if (node.right.type.kind !== 'pointer') return binary(operator, left, right, type, node);
@@ -263,15 +256,18 @@ function lowerConditional(b: Builder, node: Form<'conditional'>, result: Variabl
 function lowerAssignment(b: Builder, node: Form<'assign'>, used: boolean): Value {
   const { target } = node;
   const register = registerOf(b, target);
-  let value = lowerAs(b, node.value, target.type);
-  if (register) return assignRegister(b, register, value, node);
-  value = before(b, value, target);
-  let address = locate(b, target, b.types.address, undefined);
-  if (target.type.kind !== 'record') return store(b, address, value, node, used);
-  if (used) address = b.freeze(address, node, node);
+  if (register) return assignRegister(b, register, lowerAs(b, node.value, target.type), node);
+  const [value, place] = lowerSides(b, node);
+  if (target.type.kind !== 'record') return store(b, place, value, node, used);
+  const address = used ? b.freeze(place, node, node) : place;
   b.emit({ op: 'copy', to: address, from: value, size: b.sizeOf(target.type), type: target.type, target, span: node });
   b.listener?.expression(target, b.point, address, true);
   return address;
+}
+
+/** The right side's value and the target's address. */
+function lowerSides(b: Builder, { target, value }: Form<'assign' | 'update'>): Value[] {
+  return lowerUnordered(b, [value, target], (side) => (side === value ? lowerAs(b, value, target.type) : locate(b, target, b.types.address, undefined)));
 }
 
 function assignRegister(b: Builder, variable: Variable, value: Value, node: Form<'assign' | 'update'>): Value {
@@ -292,17 +288,16 @@ function store(b: Builder, address: Value, value: Value, node: Form<'assign' | '
 
 function lowerUpdate(b: Builder, node: Form<'update'>, used: boolean): Value {
   const { target, operator, computed } = node;
-  const operand = before(b, lowerValue(b, node.value), target);
   const register = registerOf(b, target);
-  const address = register ? undefined : locate(b, target, b.types.address, undefined);
-  const current = register ? read(register, target) : load(address!, target);
+  const [operand, address] = register ? [lowerValue(b, node.value)] : lowerSides(b, node);
+  const current = register ? read(register, target) : load(address, target);
   const yieldsOld = used && node.postfix;
   const old = yieldsOld ? b.freeze(current, node) : current;
   const earlier = b.listener && yieldsOld ? b.point : undefined;
   const updated = target.type.kind === 'pointer'
     ? advance(old, operator === '+' ? 1 : -1, operand, target.type)
     : convert(binary(operator, convert(old, computed), operator === '<<' || operator === '>>' ? operand : convert(operand, computed), computed), target.type);
-  const result = register ? assignRegister(b, register, updated, node) : store(b, address!, updated, node, used && !yieldsOld);
+  const result = register ? assignRegister(b, register, updated, node) : store(b, address, updated, node, used && !yieldsOld);
   // In `*p++` the reader's `p` is the one that is dereferenced.
   if (earlier) b.listener?.expression(target, earlier, current, false);
   return yieldsOld ? b.freeze(old, node, node) : result;

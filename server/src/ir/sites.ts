@@ -4,7 +4,9 @@ import { Builder } from './builder';
 import type { FunctionIR, Point, Value, Variable } from './ir';
 import { replay } from './lower';
 import { lowerValue } from './lower-expression';
-import { emptySurvey, someOperand } from './survey';
+import { emptySurvey, isPure } from './survey';
+import { convert, read } from './values';
+import { mapLoads, someValue, type Load } from './walk';
 
 /** An expression, or the name in a declarator. */
 export interface Site {
@@ -44,21 +46,6 @@ export function sitesOf(ir: FunctionIR): Sites {
   return sites;
 }
 
-/** Whether evaluating it changes nothing and creates no object. */
-export function isPure(expression: Expression): boolean {
-  switch (expression.kind) {
-    case 'assign':
-    case 'update':
-    case 'call':
-    case 'statements':
-    case 'vaArg':
-    case 'compound': return false;
-    case 'convert':
-      if (expression.type.kind === 'void' || (expression.type.kind === 'record') !== (expression.operand.type.kind === 'record')) return false;
-  }
-  return !someOperand(expression, (operand) => !isPure(operand));
-}
-
 class QueryBuilder extends Builder {
   override readonly pure = true;
   private readonly byToken = new Map<number, Variable>();
@@ -86,17 +73,33 @@ class NotAValue extends Error {}
 const queryBuilders = new WeakMap<FunctionIR, QueryBuilder>();
 
 /**
- * The value of an expression over this function's variables, good at any point; undefined when it has side effects.
- * Unlike a body, it may take the `address` of a register: storage that nothing else points to.
+ * The value of an expression over this function's variables, good at any point; undefined when it has side effects or
+ * reads a part of a register. Unlike a body, it may take the `address` of a register: storage that nothing else points to.
  */
 export function lowerQuery(ir: FunctionIR, expression: Expression): Value | undefined {
   if (!isPure(expression)) return undefined;
   let builder = queryBuilders.get(ir);
   if (!builder) queryBuilders.set(ir, (builder = new QueryBuilder(ir)));
   try {
-    return lowerValue(builder, expression);
+    return mapLoads(lowerValue(builder, expression), readRegisters);
   } catch (error) {
     if (error instanceof NotAValue) return undefined;
     throw error;
   }
+}
+
+/** A register is not in memory: `*&p` must become `p`. */
+function readRegisters(load: Load): Value {
+  const address = mapLoads(load.address, readRegisters);
+  if (!someValue(address, (part) => part.kind === 'address' && !part.variable.inMemory)) return { ...load, address };
+  const through = (pointer: Value): Value => {
+    if (pointer.kind === 'convert') return through(pointer.operand);
+    if (pointer.kind === 'offset' && pointer.bytes === 0) return through(pointer.base);
+    if (pointer.kind === 'select') return { ...pointer, then: through(pointer.then), otherwise: through(pointer.otherwise), type: load.type };
+    if (!someValue(pointer, (part) => part.kind === 'address' && !part.variable.inMemory)) return { ...load, address: pointer };
+    const whole = pointer.kind === 'address' && pointer.variable.type.size === load.type.size && !load.bits;
+    if (!whole || (pointer.variable.type.kind === 'float') !== (load.type.kind === 'float')) throw new NotAValue();
+    return convert(read(pointer.variable, load.origin), load.type);
+  };
+  return through(address);
 }

@@ -29,12 +29,12 @@ export function withoutConversions(expression: Expression): Expression {
   return expression;
 }
 
-/** The function that a call names, through casts, `*` and `&`. */
+/** The function that a call names, through casts, `*` and `&`. An undeclared name may be a pointer, unless it is `setjmp`. */
 export function calledSymbol(callee: Expression): GlobalSymbol | undefined {
   while (callee.kind === 'convert' || callee.kind === 'address' || callee.kind === 'dereference') {
     callee = callee.kind === 'dereference' ? callee.pointer : callee.operand;
   }
-  return callee.kind === 'global' && callee.symbol.type.kind === 'function' ? callee.symbol : undefined;
+  return callee.kind === 'global' && (callee.symbol.type.kind === 'function' || returnsTwice(callee.symbol)) ? callee.symbol : undefined;
 }
 
 /** Whether `test` holds for one of the expressions directly inside. It does not enter the statements of `({ })`. */
@@ -64,8 +64,26 @@ export function someOperand(expression: Expression, test: (operand: Expression) 
   }
 }
 
+function isHint(call: Extract<Expression, { kind: 'call' }>): boolean {
+  return calledSymbol(call.callee)?.name === '__builtin_expect';
+}
+
 export function mayCall(expression: Expression): boolean {
-  return expression.kind === 'call' || expression.kind === 'statements' || someOperand(expression, mayCall) === true;
+  if (expression.kind === 'statements') return true;
+  return (expression.kind === 'call' && !isHint(expression)) || someOperand(expression, mayCall) === true;
+}
+
+/** Whether evaluating it changes nothing and creates no object. */
+export function isPure(expression: Expression): boolean {
+  switch (expression.kind) {
+    case 'call': return isHint(expression) && expression.args.every(isPure);
+    case 'assign':
+    case 'update':
+    case 'statements':
+    case 'vaArg':
+    case 'compound': return false;
+    default: return !someOperand(expression, (operand) => !isPure(operand));
+  }
 }
 
 export function survey(body: Statement): Survey {

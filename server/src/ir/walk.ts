@@ -1,6 +1,8 @@
 // The parts of values and instructions.
 import type { Instruction, Terminator, Value, Variable } from './ir';
 
+export type Load = Extract<Value, { kind: 'load' }>;
+
 const NONE: readonly Value[] = [];
 
 export function operands(value: Value): readonly Value[] {
@@ -51,6 +53,26 @@ export function forEachValue(value: Value, visit: (value: Value) => void): void 
 
 export function someValue(value: Value, test: (value: Value) => boolean): boolean {
   return test(value) || operands(value).some((operand) => someValue(operand, test));
+}
+
+/** `value` with each outermost load replaced, from left to right. */
+export function mapLoads(value: Value, replace: (load: Load) => Value): Value {
+  const map = (part: Value): Value => mapLoads(part, replace);
+  switch (value.kind) {
+    case 'load': return replace(value);
+    case 'offset': return { ...value, base: map(value.base) };
+    case 'index': return { ...value, base: map(value.base), index: map(value.index) };
+    case 'difference':
+    case 'binary': return { ...value, left: map(value.left), right: map(value.right) };
+    case 'unary':
+    case 'convert': return { ...value, operand: map(value.operand) };
+    case 'select': return { ...value, condition: map(value.condition), then: map(value.then), otherwise: map(value.otherwise) };
+    default: return value;
+  }
+}
+
+export function readsMemory(value: Value): boolean {
+  return someValue(value, (part) => part.kind === 'load');
 }
 
 /** The register that an instruction gives a new value, an indeterminate one included. */

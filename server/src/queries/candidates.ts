@@ -6,10 +6,10 @@ import type { Expression, GlobalSymbol, Local } from '../c/syntax';
 import type { FunctionIR, Point, Value, Variable } from '../ir/ir';
 import { declaredName } from '../ir/lower-statement';
 import { reachingAssignments } from '../ir/reaching';
-import { isPure, lowerQuery, sitesOf, type Site } from '../ir/sites';
-import { someOperand, withoutConversions } from '../ir/survey';
+import { lowerQuery, sitesOf, type Site } from '../ir/sites';
+import { isPure, someOperand } from '../ir/survey';
 import type { Procedure, ProgramFacts } from '../program/facts';
-import { baseOf, isPointerLike, pointeeSize, rootOf } from './pointers';
+import { bare, baseOf, isPointerLike, pointeeSize, rootOf } from './pointers';
 import { rangeOf, spellingOf } from './wording';
 
 /** How deep into a local struct its members are offered, and how many of them. */
@@ -39,7 +39,7 @@ interface Written {
 }
 
 export function keyOf(pointer: Expression): string {
-  return describeExpression(withoutConversions(pointer));
+  return describeExpression(bare(pointer));
 }
 
 /** The pointer expressions that are worth naming as aliases, those inside macros included. */
@@ -65,7 +65,8 @@ function isNameable(expression: Expression): boolean {
     case 'address': return true;
     case 'global': return expression.type.kind !== 'unknown';
     case 'binary': return expression.type.kind === 'pointer';
-    case 'convert': return expression.explicit && isNameable(withoutConversions(expression));
+    case 'convert': return expression.explicit && isNameable(bare(expression));
+    case 'comma': return isNameable(bare(expression));
     default: return false;
   }
 }
@@ -91,8 +92,8 @@ function writtenIn(ir: FunctionIR): readonly Written[] {
     };
     collect(expression);
     const key = keyOf(expression);
-    const bare = withoutConversions(expression);
-    const identity = bare.kind === 'local' ? bare.local : `${key} ${locals.map(({ token }) => token)} ${globals.map((symbol) => symbol.key)}`;
+    const inner = bare(expression);
+    const identity = inner.kind === 'local' ? inner.local : `${key} ${locals.map(({ token }) => token)} ${globals.map((symbol) => symbol.key)}`;
     const group = groups.get(identity);
     if (group) group.occurrences.push(expression);
     else groups.set(identity, { key, occurrences: [expression], locals, globals });
@@ -157,7 +158,7 @@ function isStaticLocal({ key, name, external }: GlobalSymbol): boolean {
 function writtenCandidate(procedure: Procedure, { key, occurrences }: Written): Candidate | undefined {
   // A cast says nothing new, unless a macro hides it: then the macro call is the only name that the user has.
   const spelled = (wanted: boolean): Expression | undefined =>
-    occurrences.find((each) => (each.kind === 'convert') === wanted && spellingOf(procedure, each) !== undefined);
+    occurrences.find((each) => (each !== bare(each)) === wanted && spellingOf(procedure, each) !== undefined);
   const expression = spelled(false) ?? spelled(true);
   const value = expression && lowerQuery(procedure.ir, expression);
   if (!expression || !value || (expression.kind === 'address' && rootOf(expression.operand)?.type.kind === 'function')) return undefined;

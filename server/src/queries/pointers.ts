@@ -29,14 +29,20 @@ export function rootOf(lvalue: Expression): Expression | undefined {
   return array.type.kind === 'array' ? rootOf(array) : undefined;
 }
 
+/** The pointer inside casts, and inside the `(check, pointer)` of accessor macros. */
+export function bare(pointer: Expression): Expression {
+  const inner = withoutConversions(pointer);
+  return inner.kind === 'comma' ? bare(inner.right) : inner;
+}
+
 /** The pointer or array that `pointer` merely adds to: `p` for `p + 1`, `&p->next`, `&p[i]` and the array `p->name`. */
 export function baseOf(pointer: Expression): Expression | undefined {
-  const bare = withoutConversions(pointer);
-  let inner = bare.kind === 'binary' && bare.type.kind === 'pointer' ? bare.left : undefined;
-  if (bare.kind === 'address' || bare.type.kind === 'array') {
-    let place = bare.kind === 'address' ? bare.operand : bare;
-    while (place.kind === 'member' && (place === bare || place.type.kind !== 'array')) place = place.object;
-    inner = place.kind === 'dereference' ? place.pointer : place !== bare && place.type.kind === 'array' ? place : undefined;
+  const outer = bare(pointer);
+  let inner = outer.kind === 'binary' && outer.type.kind === 'pointer' ? outer.left : undefined;
+  if (outer.kind === 'address' || outer.type.kind === 'array') {
+    let place = outer.kind === 'address' ? outer.operand : outer;
+    while (place.kind === 'member' && (place === outer || place.type.kind !== 'array')) place = place.object;
+    inner = place.kind === 'dereference' ? place.pointer : place !== outer && place.type.kind === 'array' ? place : undefined;
   }
-  return inner && (baseOf(inner) ?? withoutConversions(inner));
+  return inner && (baseOf(inner) ?? bare(inner));
 }

@@ -2,7 +2,7 @@
 import type { Expression } from '../c/syntax';
 import type { Value } from '../ir/ir';
 import { lowerQuery } from '../ir/sites';
-import { someOperand } from '../ir/survey';
+import { isPure, someOperand } from '../ir/survey';
 import type { ProgramFacts } from '../program/facts';
 import { QueryError } from './results';
 import { statementAt, type Position } from './statements';
@@ -23,8 +23,9 @@ export function readExpression({ procedure, token }: Position, text: string): { 
   if (undeclared && !procedure.unit.problems.some(({ kind }) => kind !== 'limit')) {
     throw new QueryError(`Cannot read \`${text}\`: ${undeclared} is not declared at this point of ${procedure.name}.`);
   }
+  if (!isPure(expression)) throw new QueryError(`\`${text}\` has a side effect. Use an expression without calls, assignments, ++ and --.`);
   const value = lowerQuery(procedure.ir, expression);
-  if (!value) throw new QueryError(`\`${text}\` has a side effect. Use an expression without calls, assignments, ++ and --.`);
+  if (!value) throw new QueryError(`Cannot evaluate \`${text}\`: it reads a variable as another type, which ${procedure.name} never does.`);
   return { expression, value };
 }
 

@@ -3,7 +3,6 @@
 import type { Expression } from '../c/syntax';
 import type { Point, Value } from '../ir/ir';
 import type { Site } from '../ir/sites';
-import { withoutConversions } from '../ir/survey';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import { aliasesOf, type Answer } from './aliases';
 import { keyOf, pointerSites } from './candidates';
@@ -11,7 +10,7 @@ import { Accesses } from './flow/access';
 import { localFlow } from './flow/local-flow';
 import { FlowSearch, MemoryIndex, passagesTo, type Reached } from './flow/search';
 import { compareAliases } from './function-aliases';
-import { baseOf, pointeeSize } from './pointers';
+import { bare, baseOf, pointeeSize } from './pointers';
 import type { Alias, Aliases, SearchProgress, Step } from './results';
 import { rangeOf, spellingOf, stepsOf } from './wording';
 
@@ -98,7 +97,7 @@ class AliasList {
       const { expression, point } = site;
       // What merely adds to a pointer is listed as that pointer.
       if (baseOf(expression) || spellingOf(procedure, expression) === undefined) continue;
-      if (expression.kind === 'convert' && spellingOf(procedure, withoutConversions(expression)) !== undefined) continue;
+      if (expression !== bare(expression) && spellingOf(procedure, bare(expression)) !== undefined) continue;
       const key = keyOf(expression);
       const location = rangeOf(procedure, expression);
       const known = subject && this.atPoint.get(key);

@@ -162,7 +162,7 @@ function typeKey(type: CType): string {
   return type.kind === 'record' ? type.record.tag ?? String(type.size) : type.kind === 'integer' ? String(type.size) : type.kind;
 }
 
-export function cellOf(address: Value, type: CType): Cell {
+function cellOf(address: Value, type: CType): Cell {
   const generic = `*${typeKey(type)}`;
   for (let place = address; ; ) {
     if (place.kind === 'address') return { key: place.variable, generic };
