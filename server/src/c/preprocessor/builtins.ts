@@ -14,6 +14,9 @@ export interface BuiltinHost {
   pragma(line: WordList): void;
 }
 
+/** A file that includes itself up to some level makes progress, though it changes no macro: this slot shows it. */
+const LEVEL_SEEN_SLOT = intern('<include level seen>');
+
 /** With the dates that `__has_c_attribute` gives for them. */
 const STANDARD_ATTRIBUTES = new Map([['deprecated', 201904], ['fallthrough', 201904], ['maybe_unused', 201904], ['nodiscard', 202003]]);
 
@@ -42,7 +45,9 @@ export function evaluateBuiltin(
     case '__FILE_NAME__': return intern(quote(unquote(spell(environment.read(FILE_SLOT))).replace(/.*\//, '')));
     case '__BASE_FILE__': return environment.read(BASE_FILE_SLOT);
     case '__LINE__': return number(host.lineAt(offset)) | Flag.Line;
-    case '__INCLUDE_LEVEL__': return number(environment.read(INCLUDE_LEVEL_SLOT));
+    case '__INCLUDE_LEVEL__':
+      host.write(LEVEL_SEEN_SLOT, environment.read(INCLUDE_LEVEL_SLOT) + 1);
+      return number(environment.read(INCLUDE_LEVEL_SLOT));
     case '__COUNTER__': {
       const count = environment.read(COUNTER_SLOT);
       host.write(COUNTER_SLOT, count + 1);

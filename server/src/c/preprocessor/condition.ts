@@ -59,7 +59,7 @@ export function evaluateCondition(line: WordList, trueIsKeyword: () => boolean):
     if (kind === TokenKind.Number) return integerLiteral(spelling);
     if (kind === TokenKind.Character) return characterLiteral(spelling);
     if (kind === TokenKind.Identifier) {
-      if (peek() === '(') throw invalid(`calls ${spelling}, which is not a macro; is a header missing?`);
+      if (peek() === '(') throw invalid(`calls ${spelling}, which is not a macro: a header may be missing`);
       return truth(spelling === 'true' && trueIsKeyword());
     }
     const inner = expression(spelling === '(' ? 1 : UNARY_PRECEDENCE, live, depth + 1);
