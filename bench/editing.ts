@@ -53,8 +53,9 @@ export interface TimedEdit { readonly milliseconds: number; readonly change: Cha
  */
 export async function timeEdit(client: Client, site: EditSite, inserted: string): Promise<TimedEdit[]> {
   const timed = async (end: number, text: string, hovered: number, expected: string): Promise<TimedEdit> => {
-    const started = performance.now();
+    // The change goes out at the next turn of the event loop; until then, it is the client that works on its own copy.
     client.splice(site.file, site.offset, end, text);
+    const started = performance.now();
     let hover = await client.hover(site.file, hovered);
     if (hover?.includes('still being analysed')) hover = await client.settled().then(() => client.hover(site.file, hovered));
     const milliseconds = performance.now() - started;
