@@ -205,7 +205,10 @@ export function adjustParameter(r: Reader, { type, arrayQualifiers }: Declarator
 }
 
 export function readTypeName(r: Reader): CType {
-  const { name, type, attributes } = readDeclarator(r, readSpecifiers(r, false), true);
+  const start = r.at;
+  const specifiers = readSpecifiers(r, false);
+  if (specifiers.storage !== Word.End || r.at === start) throw new Unreadable('expected a type with no storage class', start);
+  const { name, type, attributes } = readDeclarator(r, specifiers, true);
   if (name >= 0) throw new Unreadable(`expected a type, not the name \`${r.text(name)}\``, name);
   return attributes.traits & Trait.MayAlias ? mayAliasThroughout(r, type) : type;
 }

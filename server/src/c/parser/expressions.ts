@@ -159,6 +159,7 @@ function build(r: Reader, shape: Shape, starts: readonly number[]): Expression {
     case Form.Prefix: return buildPrefix(r, parts[0], starts, first, last);
     case Form.Postfix: return buildPostfix(r, build(r, parts[0], starts), starts[shape.last], first, last);
     case Form.Binary: return buildInfix(r, starts[parts[0].last + 1], build(r, parts[0], starts), build(r, parts[1], starts), first, last);
+    case Form.Sequence: return buildSequence(r, parts, starts);
     case Form.Conditional: {
       const condition = build(r, parts[0], starts);
       const then = parts.length === 3 ? build(r, parts[1], starts) : undefined;
@@ -168,6 +169,14 @@ function build(r: Reader, shape: Shape, starts: readonly number[]): Expression {
       r.at = first;
       return readPrimary(r);
   }
+}
+
+function buildSequence(r: Reader, parts: readonly Shape[], starts: readonly number[]): Expression {
+  let left = build(r, parts[0], starts);
+  for (let i = 1; i < parts.length; i++) {
+    left = node.comma(left, operators.decay(r.machine, build(r, parts[i], starts)), starts[parts[0].first], starts[parts[i].last + 1] - 1);
+  }
+  return left;
 }
 
 function buildPrefix(r: Reader, shape: Shape, starts: readonly number[], first: number, last: number): Expression {
@@ -220,7 +229,6 @@ function buildInfix(r: Reader, at: number, left: Expression, right: Expression, 
   switch (r.words[at] as Word) {
     case Word.Assign: return operators.assign(m, left, right, first, last);
     case Word.Update: return operators.update(m, operator.slice(0, -1) as BinaryOperator, left, right, false, { first, last });
-    case Word.Comma: return node.comma(left, operators.decay(m, right), first, last);
     case Word.And:
     case Word.Or: return node.logical(operator as '&&' | '||', operators.test(m, left), operators.test(m, right), m.int, first, last);
     default: return operators.binary(m, operator as BinaryOperator, left, right, first, last);

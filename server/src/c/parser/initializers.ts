@@ -51,6 +51,8 @@ class Flattener {
   /** The end of the furthest value so far: only below it can an earlier value be overridden. */
   private reach = 0;
   private copies = 0;
+  /** For each union type and offset, the member that was designated last. */
+  private unions: Map<readonly Field[], Map<number, number>> | undefined;
   /** A designator could not be placed, so the length of the outermost array is not known. */
   private lost = false;
 
@@ -199,6 +201,14 @@ class Flattener {
     if (this.initializers.some(inside)) this.initializers = this.initializers.filter((earlier) => !inside(earlier));
   }
 
+  /** A union forgets the value of one member when another is designated. */
+  private chooseMember({ type, offset, index }: Cursor, members: readonly Field[]): void {
+    let chosen = (this.unions ??= new Map()).get(members);
+    if (!chosen) this.unions.set(members, (chosen = new Map()));
+    if ((chosen.get(offset) ?? 0) !== index) this.clear({ type, offset });
+    chosen.set(offset, index);
+  }
+
   private repeat(start: number, { count, stride }: Repeat): void {
     const values = this.initializers.slice(start).filter(({ value }) => start > 0 || evaluate(value) !== 0n);
     if ((this.copies += count * values.length) > MAX_RANGE_COPIES) {
@@ -248,6 +258,7 @@ class Flattener {
       const index = fields.findIndex(({ name: own, type }) => (own ?? (type.kind === 'record' && layoutOf(type).member(name)?.name)) === name);
       if (index < 0) return false;
       cursor.index = index;
+      if (cursor.type.kind === 'record' && cursor.type.record.union) this.chooseMember(cursor, fields);
       if (fields[index].name === name) return true;
       cursors.push({ type: fields[index].type, offset: cursor.offset + fields[index].offset, index: 0 });
     }

@@ -20,7 +20,7 @@ const TEXT: Record<string, string> = {
   [Item.Switch]: 'switch(0)', [Item.Labels]: 'a:',
 };
 
-export const enum Form { Operand, Prefix, Postfix, Binary, Conditional, Simple, Block, If, Else, Loop, Do, Labeled }
+export const enum Form { Operand, Prefix, Postfix, Binary, Conditional, Sequence, Simple, Block, If, Else, Loop, Do, Labeled }
 
 const FORMS: Record<string, Form> = {
   identifier: Form.Operand,
@@ -31,7 +31,7 @@ const FORMS: Record<string, Form> = {
   call_expression: Form.Postfix,
   binary_expression: Form.Binary,
   assignment_expression: Form.Binary,
-  comma_expression: Form.Binary,
+  comma_expression: Form.Sequence,
   conditional_expression: Form.Conditional,
   expression_statement: Form.Simple,
   return_statement: Form.Simple,
@@ -143,11 +143,17 @@ export class Grammar {
       while (!cursor.gotoNextSibling()) {
         cursor.gotoParent();
         const { form, first, parts } = open.pop()!;
-        const height = 1 + parts.reduce((most, part) => Math.max(most, part.height), 0) - (form === Form.Else ? 1 : 0);
-        const shape = { form, first, last: itemAt[cursor.endIndex - 1] ?? 0, parts: parts.length > 0 ? parts.slice() : NO_PARTS, height };
+        const shape = branch(form, first, itemAt[cursor.endIndex - 1] ?? 0, parts);
         if (open.length === 0) return shape;
         open[open.length - 1].parts.push(shape);
       }
     }
   }
+}
+
+function branch(form: Form, first: number, last: number, children: readonly Shape[]): Shape {
+  // The grammar nests commas to the right and C to the left, so they become one list.
+  const parts = form === Form.Sequence && children[1].form === form ? [children[0], ...children[1].parts] : children.slice();
+  const own = form === Form.Sequence ? parts.length - 1 : form === Form.Else ? 0 : 1;
+  return { form, first, last, parts: parts.length > 0 ? parts : NO_PARTS, height: own + parts.reduce((most, part) => Math.max(most, part.height), 0) };
 }

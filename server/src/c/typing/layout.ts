@@ -74,14 +74,17 @@ class Placer {
   private microsoftBits(member: Member, width: number): number {
     const unit = member.type.size * 8;
     const align = this.alignOf(member);
-    if (this.rules.union) return width === 0 ? 0 : this.allocate(align, width);
+    if (this.rules.union) {
+      if (width > 0 || this.unit > 0) this.occupy(0, unit);
+      this.unit = width > 0 ? unit : 0;
+      return 0;
+    }
     if (width === 0) {
       if (this.unit > 0) this.allocate(align, 0);
       this.unit = 0;
       return this.end;
     }
     if (unit !== this.unit || this.free + width > this.end) this.free = this.allocate(align, unit);
-    this.align = Math.max(this.align, align);
     this.unit = unit;
     this.free += width;
     return this.free - width;
