@@ -40,7 +40,7 @@ describe('an edit', () => {
 
   it('that removes a file removes its aliases', async () => {
     const main = (mark) => `int a, *slot; int main(void) {\n// ${mark}: slot, &a\nreturn 0; }`;
-    const fixture = await analyse({ 'a.c': main('overlap'), 'b.c': 'extern int a, *slot; void set(void) { slot = &a; }' });
+    const fixture = await analyse({ 'a.c': main('overlap'), 'b.c': 'extern int a; int *slot = &a;' });
     assertMarks(fixture, ['a.c']);
     fixture.update({ 'a.c': main('apart'), 'b.c': undefined });
     assertMarks(fixture, ['a.c']);

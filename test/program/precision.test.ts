@@ -102,6 +102,17 @@ describe('the graphs', () => {
       return 0;
     }`));
 
+  it('let a library client change external globals only for the functions that it can run', () => check(`
+    int *left, *right;
+    static void both(void) {
+      // overlap: left, right
+    }
+    static void own(void) {
+      // apart: left, right
+    }
+    void unused(void) { both(); }
+    int main(void) { static int a, b; left = &a; right = &b; both(); own(); }`));
+
   it('let string literals share storage', () => check(`
     int main(void) { const char *a = "tail", *b = "long tail"; char c[4];
       // overlap: a, b + 5

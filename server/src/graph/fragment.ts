@@ -193,6 +193,10 @@ class Builder {
     const key = callee.kind === 'global' && callee.symbol.type.kind === 'function' ? this.mention(callee.symbol) : undefined;
     const inlined = isCopyCall(call);
     if (inlined) this.copy(args[0], args[1], args[2]);
+    // The byte may be part of an address. Only the caller can tell that it is a constant, so this is not left to the model.
+    if (key === 'memset' && args.length === 3 && this.options.integersHoldPointers) {
+      this.store(this.value(args[0]), args[2].kind === 'constant' ? Number(args[2].value) : Infinity, this.value(args[1]), true);
+    }
     const effect: CallEffect = {
       kind: 'call',
       index,

@@ -37,7 +37,7 @@ export class Freezer {
     const { origins, source, anchors, shared } = this;
     return {
       strides: origins.map(({ node }) => source.strides[node]),
-      flags: origins.map(({ node }) => (node === OUTSIDE ? 0 : source.flags[node])),
+      flags: origins.map(({ node }) => source.flags[node]),
       labels: origins.map(({ node }) => source.labels[node]),
       edges: [...this.edges],
       anchors,

@@ -141,7 +141,7 @@ export class Unifier {
     this.merges++;
     this.shifts[other] = modulo(shift, this.strides[root]);
     this.sizes[root] += this.sizes[other];
-    this.flags[root] |= this.flags[other];
+    if (root !== OUTSIDE) this.flags[root] |= this.flags[other];
     const edges = this.edges[other];
     this.edges[other] = this.labels[other] = undefined;
     if (!edges) return;

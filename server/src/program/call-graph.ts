@@ -26,6 +26,8 @@ export interface CallNode {
   component: Component | undefined;
 }
 
+const LOADERS = new Set(['dlopen', 'dlmopen', 'dlsym']);
+
 export type CallGraph = ReadonlyMap<Linkable, CallNode>;
 
 /** The users' procedures, and the models that they use. */
@@ -54,6 +56,13 @@ export function directCalls(linkables: readonly Linkable[], symbols: Symbols): C
 
 export function isIndirect(site: Site): boolean {
   return typeof site.call.callee !== 'string';
+}
+
+/** Whether it runs, loads or uses code that we cannot see and that may name the program's external globals. */
+export function runsForeignCode({ linkable }: CallNode, symbols: Symbols): boolean {
+  const { foreign, imports, calls } = linkable.interface;
+  if (foreign || calls.some(({ callee }) => typeof callee === 'string' && LOADERS.has(callee))) return true;
+  return !linkable.model && imports.some((key) => symbols.definitions(key).length === 0);
 }
 
 /** Opens these nodes and all their callers. */

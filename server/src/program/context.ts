@@ -6,11 +6,12 @@ import type { Label } from '../graph/labels';
 import { gcd, offsetsOf, overlap, place as shifted, ZERO, type Footprint, type Offsets } from '../graph/offsets';
 import { Unifier } from '../graph/unifier';
 import { forEachArgument } from './binding';
-import type { Site } from './call-graph';
+import type { CallNode, Site } from './call-graph';
 import type { Component } from './component';
 import type { Link } from './link';
 import { onDemand } from './on-demand';
 import { ANY_SHARED, Level, levelOf, nodeOf, OUTSIDE_PLACE, placeOf } from './places';
+import type { World } from './world';
 
 /** Past these, a function's inputs are taken to be anything: they bound the time of a first hover. */
 const MAX_CALL_SITES = 400;
@@ -37,15 +38,15 @@ export interface PlaceContent {
 
 const ANY_SHARED_CONTENT: PlaceContent = { stride: 1, flags: 0, labels: undefined, edges: undefined };
 
-/** Reads the places of linked components. */
+/** Reads the places of linked components, in one world. */
 export class Contexts {
   private readonly contextOf = onDemand<Component, Context>((component) => new ContextBuilder(this, component).build());
 
-  constructor(readonly link: Link) {}
+  constructor(readonly link: Link, readonly world: World) {}
 
   /** The place of an address in a component's graph. */
   locate(component: Component, cell: Cell): Cell {
-    if (cell.node < component.graph.shared) return at(Level.Shared, this.link.shared.locate(component, cell));
+    if (cell.node < component.graph.shared) return at(Level.Shared, this.world.shared.locate(component, cell));
     if (cell.node >= component.inputs) return at(Level.Component, cell);
     return at(Level.Context, this.contextOf(component).graph.resolve(cell.node - component.graph.shared + 1, cell.offset));
   }
@@ -54,7 +55,7 @@ export class Contexts {
     if (place === ANY_SHARED) return ANY_SHARED_CONTENT;
     const [level, node] = [levelOf(place), nodeOf(place)];
     const context = level === Level.Context ? this.contextOf(component) : undefined;
-    const { strides, flags, labels, edges } = context?.graph ?? (level === Level.Shared ? this.link.shared.graph : component.graph);
+    const { strides, flags, labels, edges } = context?.graph ?? (level === Level.Shared ? this.world.shared.graph : component.graph);
     return { stride: strides[node], flags: flags[node], labels: labels[node], edges: edges[node], shared: context?.shared.get(node) };
   }
 
@@ -62,7 +63,7 @@ export class Contexts {
   follow(component: Component, place: number, { target, added }: Edge): Cell {
     const level = levelOf(place);
     if (level === Level.Component) return this.locate(component, { node: target, offset: added });
-    return at(level, (level === Level.Shared ? this.link.shared : this.contextOf(component)).graph.resolve(target, added));
+    return at(level, (level === Level.Shared ? this.world.shared : this.contextOf(component)).graph.resolve(target, added));
   }
 
   /** The addresses held in some bytes of a place. */
@@ -71,6 +72,15 @@ export class Contexts {
     const edges = this.content(component, place).edges ?? [];
     return edges.filter((edge) => overlap(edge.bytes, bytes)).map((edge) => this.follow(component, place, edge));
   }
+}
+
+const contextsByWorld = new WeakMap<World, Contexts>();
+
+export function contextsOf(link: Link, node: CallNode): Contexts {
+  const world = link.worldOf(node);
+  let contexts = contextsByWorld.get(world);
+  if (!contexts) contextsByWorld.set(world, (contexts = new Contexts(link, world)));
+  return contexts;
 }
 
 function at(level: Level, { node, offset }: Cell): Cell {
@@ -93,7 +103,8 @@ class ContextBuilder {
     const { component } = this;
     const members = this.contexts.link.members.get(component)!.map((node) => ({ node, ports: component.ports(node.linkable) }));
     const fed = members.filter(({ ports }) => inputsOf(ports).some((port) => isInput(component, port.node)));
-    const calls = fed.flatMap(({ node, ports }) => node.callers.filter((site) => site.caller.component !== component).map((site) => ({ site, ports })));
+    const entersHere = ({ caller }: Site): boolean => caller.component !== component && this.contexts.world.has(caller);
+    const calls = fed.flatMap(({ node, ports }) => node.callers.filter(entersHere).map((site) => ({ site, ports })));
     this.start();
     let complete = calls.length <= MAX_CALL_SITES;
     for (const { site, ports } of calls) {

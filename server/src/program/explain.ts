@@ -42,7 +42,7 @@ export class Explainer {
     if (place === LITERALS) return [STRING];
     if (place === OUTSIDE_PLACE || place === ANY_SHARED) return [SHARED];
     const { labels, flags } = storage.content(place);
-    const globals = levelOf(place) === Level.Shared ? this.link.globalsIn(nodeOf(place)) : [];
+    const globals = levelOf(place) === Level.Shared ? storage.world.globalsIn(nodeOf(place)) : [];
     const more = flags & Flag.MoreLabels || globals.length > MAX_GLOBALS ? [MORE] : [];
     return [...globals.slice(0, MAX_GLOBALS).map((key) => this.ofGlobal(key)), ...(labels ?? []).map((label) => this.ofLabel(body, label)), ...more];
   }

@@ -3,17 +3,16 @@
 import { OUTSIDE, OUTSIDE_CELL, type Address } from '../graph/graph';
 import { moved } from '../graph/unifier';
 import { bindCall, bindEntry, bindSummary, bindUnknown, needsBinding } from './binding';
-import { isIndirect, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
+import { isIndirect, runsForeignCode, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
 import { isSymbolName, SharedGraph } from './shared-graph';
 import type { Symbols } from './symbols';
 
 /** Functions that share a node are called by every call through it; past this many edges they count as escaped instead. */
 const MAX_EDGES_PER_NODE = 4096;
-/** Code that these load may name the program's external globals. */
-const LOADERS = new Set(['dlopen', 'dlmopen', 'dlsym']);
 const NODES_PER_STEP = 200;
 
-export interface World {
+/** What code outside the workspace may do. */
+export interface Outside {
   /** Every external function is an entry point. */
   readonly anyCaller: boolean;
   /** Keys of symbols that unreadable text names. */
@@ -21,8 +20,8 @@ export interface World {
 }
 
 /** Completes the call graph. Returns whether code that we cannot see may name external globals. */
-export function* resolveIndirectCalls(nodes: CallGraph, symbols: Symbols, world: World): Generator<void, boolean> {
-  const search = new Search(nodes, symbols, world);
+export function* resolveIndirectCalls(nodes: CallGraph, symbols: Symbols, outside: Outside): Generator<void, boolean> {
+  const search = new Search(nodes, symbols, outside);
   const users = [...nodes.values()].filter(({ linkable }) => linkable.isFunction && !linkable.model);
   for (const node of nodes.values()) {
     if (!node.linkable.isFunction) search.reach(node);
@@ -30,7 +29,7 @@ export function* resolveIndirectCalls(nodes: CallGraph, symbols: Symbols, world:
   }
   yield* search.settle();
 
-  const external = users.filter((node) => symbols.isExternal(node.linkable.key) && (world.anyCaller || !search.reached.has(node)));
+  const external = users.filter((node) => symbols.isExternal(node.linkable.key) && (outside.anyCaller || !search.reached.has(node)));
   search.foreign ||= external.length > 0;
   for (const node of external) search.enter(node, 'external');
   yield* search.settle();
@@ -58,10 +57,10 @@ class Search {
   private readonly shared: SharedGraph;
   private readonly pending: CallNode[] = [];
 
-  constructor(private readonly nodes: CallGraph, private readonly symbols: Symbols, world: World) {
+  constructor(private readonly nodes: CallGraph, private readonly symbols: Symbols, outside: Outside) {
     this.shared = new SharedGraph(symbols);
-    this.foreign = world.anyCaller || world.exposed.length > 0;
-    for (const key of world.exposed) this.shared.graph.name(key, OUTSIDE_CELL);
+    this.foreign = outside.anyCaller || outside.exposed.length > 0;
+    for (const key of outside.exposed) this.shared.graph.name(key, OUTSIDE_CELL);
   }
 
   reach(node: CallNode): number {
@@ -111,12 +110,10 @@ class Search {
   }
 
   private visit(node: CallNode): void {
-    const { foreign, imports } = node.linkable.interface;
-    this.foreign ||= foreign || (!node.linkable.model && imports.some((key) => this.symbols.definitions(key).length === 0));
+    this.foreign ||= runsForeignCode(node, this.symbols);
     if (!node.open) this.shared.include(node);
     for (const site of node.sites) {
       if (isIndirect(site)) this.indirect.push(site);
-      else this.foreign ||= LOADERS.has(site.call.callee as string);
       for (const target of site.targets) this.call(site, target);
       if (site.unknown && node.open) bindUnknown(this.shared.graph, site.call, this.reach(node));
     }

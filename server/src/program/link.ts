@@ -1,15 +1,14 @@
 // Links a program from its interfaces: functions that reach no indirect call first, then the search for indirect targets,
-// then the remaining functions, and last the shared graph. Components from the previous link are reused where they still hold.
-import { OUTSIDE, type Cell } from '../graph/graph';
+// then the remaining functions. Components from the previous link are reused where they still hold.
 import { directCalls, isIndirect, markOpen, type CallGraph, type CallNode } from './call-graph';
 import { Component, dependenciesOf } from './component';
-import { resolveIndirectCalls, type World } from './indirect';
-import { isSymbolName, SharedGraph } from './shared-graph';
+import { resolveIndirectCalls, type Outside } from './indirect';
 import { stronglyConnected } from './strongly-connected';
 import type { Summary } from './summary';
 import { Symbols, type Linkable } from './symbols';
+import { partition, World, type Partition } from './world';
 
-export interface LinkOptions extends World {
+export interface LinkOptions extends Outside {
   readonly callPathSensitive: boolean;
   readonly aliases: readonly (readonly [string, string])[];
 }
@@ -23,50 +22,36 @@ export type MergeListener = (members: readonly CallNode[], component: Component)
 const COMPONENTS_PER_STEP = 100;
 
 export class Link {
-  readonly shared: SharedGraph;
-  /** Canonical keys of the globals whose address some function stores, passes or returns. */
-  readonly taken = new Set<string>();
-  private readonly exposed: ReadonlySet<string>;
-  private names: Map<number, string[]> | undefined;
+  /** Whether a run of `main` executes no code that could name the program's globals unseen. */
+  readonly closed: boolean;
+  private readonly partition: Partition;
+  private readonly worlds: { program?: World; everything?: World } = {};
 
+  /** With `foreign`, code that we cannot see may name external globals. */
   constructor(
     readonly nodes: CallGraph,
     readonly symbols: Symbols,
     readonly members: ReadonlyMap<Component, readonly CallNode[]>,
-    /** Code that we cannot see may name external globals. */
-    readonly foreign: boolean,
-    exposed: readonly string[],
+    private readonly foreign: boolean,
+    private readonly outside: Outside,
   ) {
-    this.shared = new SharedGraph(symbols);
-    this.exposed = new Set(exposed.map((key) => symbols.canonical(key)));
-    for (const node of nodes.values()) {
-      this.shared.include(node);
-      if (node.entry) this.shared.enter(node);
-      for (const key of node.linkable.interface.taken) this.taken.add(symbols.canonical(key));
-    }
-    for (const key of [...this.shared.graph.named.keys()]) if (isSymbolName(key)) this.global(key);
+    this.partition = partition(nodes, symbols, outside.anyCaller || outside.exposed.length > 0);
+    this.closed = this.partition.program.size > 0;
   }
 
-  /** A global's address in the shared graph. */
-  global(key: string): Cell {
-    return this.shared.settle(key, (canonical) => this.exposed.has(canonical) || (this.foreign && this.symbols.isExternal(canonical)));
+  /** Built when first asked for. */
+  get everything(): World {
+    const { symbols, foreign } = this;
+    if (this.worlds.everything) return this.worlds.everything;
+    const exposed = new Set(this.outside.exposed.map((key) => symbols.canonical(key)));
+    return (this.worlds.everything = new World(symbols, this.partition.program, this.nodes, (key) => exposed.has(key) || (foreign && symbols.isExternal(key))));
   }
 
-  /** No pointer leaves the function that takes its address. */
-  isHidden(key: string): boolean {
-    return !this.taken.has(key) && this.global(key).node !== OUTSIDE;
-  }
-
-  /** The canonical keys of the globals in a node of the shared graph, other than the outside. */
-  globalsIn(node: number): readonly string[] {
-    if (!this.names) {
-      this.names = new Map();
-      for (const key of [...this.taken].sort()) {
-        const holder = this.global(key).node;
-        if (holder !== OUTSIDE && this.names.get(holder)?.push(key) === undefined) this.names.set(holder, [key]);
-      }
-    }
-    return this.names.get(node) ?? [];
+  /** The smallest world that holds every run of the function. */
+  worldOf({ component }: CallNode): World {
+    const { program, library } = this.partition;
+    if (!this.members.get(component!)!.every((node) => program.has(node) && !library.has(node))) return this.everything;
+    return (this.worlds.program ??= new World(this.symbols, program, undefined, () => false));
   }
 }
 
@@ -100,7 +85,7 @@ export function* link(linkables: readonly Linkable[], options: LinkOptions, cach
   const live = new Set(all.map(({ linkable }) => linkable.id));
   for (const id of cache.keys()) if (!live.has(id)) cache.delete(id);
   yield;
-  return new Link(nodes, symbols, members, foreign, options.exposed);
+  return new Link(nodes, symbols, members, foreign, options);
 }
 
 function componentOf(group: readonly CallNode[], cache: ComponentCache, merged: MergeListener): Component {

@@ -4,9 +4,10 @@ import { Flag } from '../graph/graph';
 import { heapLabel, NEW_BLOCK, variableLabel, type Label } from '../graph/labels';
 import type { CallNode } from './call-graph';
 import type { Link } from './link';
-import { ANY_SHARED, Level, levelOf, LITERALS, OUTSIDE_PLACE } from './places';
+import { ANY_SHARED, Level, levelOf, LITERALS, nodeOf, OUTSIDE_PLACE, placeOf } from './places';
 import type { Base, Storage, Terms } from './storage';
 import { renamedLabels } from './summary';
+import type { World } from './world';
 
 /** The objects that one base may be. */
 interface ObjectSet {
@@ -22,9 +23,9 @@ interface ObjectSet {
   readonly hidden: boolean;
 }
 
-export type Objects = readonly ObjectSet[];
+type Objects = readonly ObjectSet[];
 
-export const ALL_OBJECTS: Objects = [{ name: undefined, own: new Set(), later: new Set(), wide: true, hidden: false }];
+const ALL_OBJECTS: ObjectSet = { name: undefined, own: new Set(), later: new Set(), wide: true, hidden: false };
 
 export function shareAnObject(left: Objects, right: Objects): boolean {
   const meets = (a: ObjectSet, b: ObjectSet): boolean => [...a.own].some((item) => b.later.has(item));
@@ -39,9 +40,11 @@ export class ObjectFinder {
   private readonly dropped: Set<Label>;
   private readonly known = new WeakMap<Base, ObjectSet>();
 
-  constructor(link: Link) {
-    this.dropped = new Set(link.shared.graph.dropped);
+  /** `world` holds the worlds of all the addresses that it is asked about. */
+  constructor(link: Link, private readonly world: World) {
+    this.dropped = new Set(world.shared.graph.dropped);
     for (const [component, members] of link.members) {
+      if (!world.has(members[0])) continue;
       for (const label of component.droppedLabels) this.dropped.add(label);
       for (const node of members) {
         for (const label of renamedLabels(component.graph, component.ports(node.linkable))) {
@@ -53,7 +56,7 @@ export class ObjectFinder {
 
   find(owner: string, storage: Storage, terms: Terms): Objects {
     return terms.map(({ base }) => {
-      if (base.kind === 'anything') return ALL_OBJECTS[0];
+      if (base.kind === 'anything') return ALL_OBJECTS;
       let found = this.known.get(base);
       if (!found) this.known.set(base, (found = this.ofBase(owner, storage, base)));
       return found;
@@ -67,7 +70,9 @@ export class ObjectFinder {
     const spots = storage.spots(base);
     let wide = false;
     for (const { place } of spots) {
-      if (levelOf(place) === Level.Shared || place === LITERALS) own.add(place);
+      if (place === LITERALS || place === ANY_SHARED) own.add(place);
+      else if (base.kind === 'global') own.add(placeOf(Level.Shared, this.world.global(base.key).node));
+      else if (levelOf(place) === Level.Shared) own.add(placeOf(Level.Shared, this.world.shared.graph.find(nodeOf(place))));
       if (name !== undefined) continue;
       const { labels, flags } = storage.content(place);
       wide ||= place === ANY_SHARED || (flags & Flag.MoreLabels) !== 0;

@@ -6,11 +6,9 @@ import type { GlobalSymbol, TranslationUnit } from '../c/syntax';
 import { equal } from '../graph/equal';
 import type { Call } from '../ir/ir';
 import { Body, type BodyOptions } from './body';
-import { Contexts } from './context';
 import type { Callees, CallSite, Procedure, ProgramFacts, Region, Regions } from './facts';
 import { link, type ComponentCache, type Link, type LinkOptions } from './link';
 import { Linked } from './linked';
-import { shareAnObject } from './objects';
 import { UNLINKED } from './regions';
 import { statisticsOf } from './statistics';
 
@@ -97,7 +95,7 @@ export class Program implements ProgramFacts {
       });
     }
     if (!sameEffects) {
-      this.current = new Linked(relinked ? new Contexts(relinked) : this.linked.contexts, options, (id) => this.bodies.get(id));
+      this.current = new Linked(relinked ?? this.linked.link, options, (id) => this.bodies.get(id));
       this.linkVersion++;
     }
     this.units = next;
@@ -156,7 +154,7 @@ export class Program implements ProgramFacts {
   startsProgram(procedure: Procedure): boolean {
     const node = this.linked.node(procedure as Body);
     if (node?.linkable.key !== 'main' || node.entry !== 'start' || node.callers.length > 0) return false;
-    return !this.linked.link.foreign && !this.functions().some(({ linkable }) => linkable.root);
+    return this.linked.link.closed && !this.functions().some(({ linkable }) => linkable.root);
   }
 
   isAllocator(procedure: Procedure): boolean {
@@ -170,13 +168,12 @@ export class Program implements ProgramFacts {
   }
 
   isAddressTaken(symbol: GlobalSymbol): boolean {
-    return this.linked.link.taken.has(this.canonicalKey(symbol));
+    return this.linked.link.everything.taken.has(this.canonicalKey(symbol));
   }
 
   sharesObjectWith(procedure: Procedure, region: Region): (other: Procedure, region: Region) => boolean {
-    const { linked } = this;
-    const objects = linked.objectsOf(procedure as Body, region);
-    return (other, theirs) => shareAnObject(objects, linked.objectsOf(other as Body, theirs));
+    const shares = this.linked.sharesObjectWith(procedure as Body, region);
+    return (other, theirs) => shares(other as Body, theirs);
   }
 
   skipped(): SkippedFunction[] {

@@ -9,11 +9,12 @@ import type { CallNode } from './call-graph';
 import type { Contexts } from './context';
 import type { Explainer } from './explain';
 import type { Pointee, Region, Regions } from './facts';
+import type { Link } from './link';
 import { ANYTHING, shift, Storage, unite, type Terms } from './storage';
 import { Values } from './values';
 
 export interface Surroundings {
-  readonly contexts: Contexts;
+  readonly link: Link;
   readonly behaviour: Behaviour;
   readonly explainer: Explainer;
   readonly options: GraphOptions;
@@ -30,9 +31,9 @@ export class FunctionRegions implements Regions {
   /** By call: the places that its arguments and result reach; undefined when one of them may be anything. */
   private readonly reached = new Map<number, ReadonlySet<number> | undefined>();
 
-  constructor(private readonly body: Body, private readonly node: CallNode, private readonly around: Surroundings) {
-    this.storage = new Storage(around.contexts, node.component!, body);
-    this.values = new Values(body, node, around.contexts.link, around.behaviour, this.storage, around.options);
+  constructor(private readonly body: Body, private readonly node: CallNode, contexts: Contexts, private readonly around: Surroundings) {
+    this.storage = new Storage(contexts, node.component!, body);
+    this.values = new Values(body, node, around.link, around.behaviour, this.storage, around.options);
   }
 
   valueAt(point: Point, value: Value): Region {

@@ -9,6 +9,7 @@ import type { Body } from './body';
 import type { Component } from './component';
 import type { Contexts, PlaceContent } from './context';
 import { ANY_SHARED, Level, levelOf, LITERALS, nodeOf, OUTSIDE_PLACE, placeOf, UNSET } from './places';
+import type { World } from './world';
 
 /** `cell` is in the function's own graph. */
 export type Base =
@@ -59,6 +60,10 @@ export class Storage {
   private readonly knownSpots = new Map<Base, readonly Spot[]>();
 
   constructor(private readonly contexts: Contexts, private readonly component: Component, private readonly body: Body) {}
+
+  get world(): World {
+    return this.contexts.world;
+  }
 
   /** The place of an address in the function's own graph. */
   locate(cell: Cell): Cell {
@@ -145,7 +150,7 @@ export class Storage {
       case 'string': return { node: LITERALS, offset: 0 };
       case 'place': return { node: base.place, offset: 0 };
       case 'global': {
-        const { node, offset } = this.contexts.link.global(base.key);
+        const { node, offset } = this.world.global(base.key);
         return { node: placeOf(Level.Shared, node), offset };
       }
       default: return base.cell && this.locate(base.cell);

@@ -64,7 +64,7 @@ export class Values {
 
   global(name: string): Terms {
     const key = this.link.symbols.canonical(name);
-    return this.once(key, () => ({ kind: 'global', key, hidden: this.link.isHidden(key) }));
+    return this.once(key, () => ({ kind: 'global', key, hidden: this.storage.world.isHidden(key) }));
   }
 
   private once(name: Variable | string, base: () => Base): Terms {
