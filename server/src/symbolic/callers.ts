@@ -11,7 +11,7 @@ import type { Term } from './term';
 /** Levels of callers, call sites in all, and their weight in instructions, for one point. */
 const HIGHEST = 4;
 const MOST_SITES = 12;
-const CALLERS_WEIGHT = 4000;
+const CALLERS_WEIGHT = 400;
 /** Steps of reading back for one question in one caller. */
 const QUESTION_STEPS = 2000;
 

@@ -119,7 +119,7 @@ export class CallEvaluator {
       time: universe.tick(),
       since: instantiation.since,
       clobber: instantiation.application!.clobber,
-      after: () => instantiation.memory(exit.memory),
+      after: instantiation.memory(exit.memory),
     };
     return after && this.returned(after, memory, result, instantiation);
   }

@@ -11,12 +11,12 @@ import type { Term } from './term';
 import { remembered } from './universe';
 
 /** A question about a larger function evaluates only a window of it: the whole would take longer than a hover may. */
-const LARGEST_WHOLE = 1500;
-const WINDOW_SIZE = 400;
+const LARGEST_WHOLE = 500;
+const WINDOW_SIZE = 200;
 /** Larger tables are left to the graphs. */
 const LARGEST_INITIALIZER = 200;
 /** Steps of all cached evaluations: some tens of megabytes. */
-const CAPACITY = 400_000;
+const CAPACITY = 150_000;
 
 interface Entry {
   readonly procedure: Procedure;

@@ -3,7 +3,7 @@
 import type { CallSite, Region } from '../program/facts';
 import type { Storage } from './api';
 import type { Evaluation } from './evaluation';
-import { EVERYTHING, read, STRING_LENGTH, type Clobber, type Extent, type Memory, type Source } from './memory';
+import { EVERYTHING, read, settled, STRING_LENGTH, type Clobber, type Extent, type Memory, type Source } from './memory';
 import { substitution } from './operators';
 import { accessible, storageOf, type Leaf } from './places';
 import type { Round, Step } from './state';
@@ -81,16 +81,8 @@ export class Instantiation {
   }
 
   memory(memory: Memory): Memory {
-    const waiting: Memory[] = [];
-    for (const stack = [memory]; stack.length > 0; ) {
-      const top = stack[stack.length - 1];
-      const earlier = top.kind === 'join' ? top.arms : top.kind === 'entry' ? [] : [top.previous];
-      waiting.length = 0;
-      if (!this.memories.has(top)) waiting.push(...earlier.filter((arm) => !this.memories.has(arm)));
-      if (waiting.length > 0) stack.push(...waiting);
-      else remembered(this.memories, stack.pop()!, () => this.translate(top));
-    }
-    return this.memories.get(memory)!;
+    if (memory.kind === 'entry' && memory.time === 0) return this.before;
+    return remembered(this.memories, memory, () => ({ kind: 'pending', time: 0, translated: once(() => this.translate(memory)) }));
   }
 
   private extent({ address, size, array }: Extent): Extent {
@@ -105,24 +97,18 @@ export class Instantiation {
     const { term, universe } = this;
     const time = this.time(memory.time);
     universe.steps++;
-    if (memory.kind === 'entry') {
-      // A window starts somewhere inside its function.
-      return memory.time === 0 ? this.before : { kind: 'havoc', previous: this.before, since: this.since, time, damage: () => EVERYTHING };
-    }
-    if (memory.kind === 'join') {
-      const gates = memory.gates.map(term);
-      const live = gates.flatMap((gate, index) => (gate === universe.terms.false ? [] : [index]));
-      const arms = live.map((index) => this.memory(memory.arms[index]));
-      return arms.length > 1 ? { kind: 'join', arms, gates: live.map((index) => gates[index]), time } : arms[0] ?? this.memory(memory.arms[0]);
-    }
+    if (memory.kind === 'pending') return this.memory(settled(memory));
+    // A window starts somewhere inside its function.
+    if (memory.kind === 'entry') return { kind: 'havoc', previous: this.before, since: this.since, time, damage: () => EVERYTHING };
+    if (memory.kind === 'join') return { kind: 'join', arms: memory.arms.map((arm) => this.memory(arm)), gate: (arm) => term(memory.gate(arm)), since: this.since, time };
     const previous = this.memory(memory.previous);
     switch (memory.kind) {
-      case 'store': return { kind: 'store', previous, time, extent: this.extent(memory.extent), source: this.source(memory.source), value: term(memory.value), type: memory.type };
+      case 'store': return { kind: 'store', previous, time, extent: this.extent(memory.extent), source: this.source(memory.source), value: () => term(memory.value()), type: memory.type };
       case 'copy': return { kind: 'copy', previous, time, extent: this.extent(memory.extent), source: this.source(memory.source), from: term(memory.from) };
       case 'fill': return { kind: 'fill', previous, time, extent: this.extent(memory.extent), source: this.source(memory.source), byte: term(memory.byte) };
       case 'birth': return { kind: 'birth', previous, time, object: term(memory.object) };
       case 'exit': return previous;
-      case 'call': return { kind: 'call', previous, time, since: this.time(memory.since), clobber: this.clobber([memory.clobber]), after: once(() => this.memory(memory.after())) };
+      case 'call': return { kind: 'call', previous, time, since: this.time(memory.since), clobber: this.clobber([memory.clobber]), after: this.memory(memory.after) };
       case 'havoc': {
         const damage = once(() => {
           const { extents, clobbers } = memory.damage();

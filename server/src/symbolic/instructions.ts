@@ -88,7 +88,7 @@ export class InstructionEvaluator {
     this.record({ kind: 'write', address, size, type, origin: instruction.target, pointer: instruction.address, value, initializes });
     if (bits || bytes === 0) return this.scramble(address, size);
     const extent = values.extent(instruction.address, address, size);
-    return this.with({ kind: 'store', previous: this.state.memory, time: universe.tick(), extent, source: this.source(), value, type });
+    return this.with({ kind: 'store', previous: this.state.memory, time: universe.tick(), extent, source: this.source(), value: () => value, type });
   }
 
   private intrinsic({ name, args, result }: Of<'intrinsic'>): State {

@@ -43,7 +43,7 @@ export interface Damage {
 export const EVERYTHING: Damage = { extents: [], clobbers: [() => true] };
 
 type Write = { readonly previous: Memory; readonly extent: Extent; readonly source?: Source } & (
-  | { readonly kind: 'store'; readonly value: Term; readonly type: CType }
+  | { readonly kind: 'store'; readonly value: () => Term; readonly type: CType }
   | { readonly kind: 'copy'; readonly from: Term }
   | { readonly kind: 'fill'; readonly byte: Term });
 
@@ -65,10 +65,13 @@ type MemoryForm =
     /** For a loop, the memory that a round ends with. */
     back?: Memory;
   }
-  /** A described call. `after` is the callee's chain on top of `previous`, built when a read first needs it. */
-  | { readonly kind: 'call'; readonly previous: Memory; readonly since: number; readonly clobber: Clobber; readonly after: () => Memory }
+  /** A described call. `after` is the callee's chain on top of `previous`. */
+  | { readonly kind: 'call'; readonly previous: Memory; readonly since: number; readonly clobber: Clobber; readonly after: Memory }
+  /** A link of a callee's chain, translated when a read first gets there. */
+  | { readonly kind: 'pending'; readonly translated: () => Memory }
   | { readonly kind: 'exit'; readonly previous: Memory; readonly finish: (term: Term) => Term }
-  | { readonly kind: 'join'; readonly arms: readonly Memory[]; readonly gates: readonly Term[] };
+  /** `since` marks a join inside a callee, which was called at that time. */
+  | { readonly kind: 'join'; readonly arms: readonly Memory[]; readonly gate: (arm: number) => Term; readonly since?: number };
 
 /** `reads` remembers the reads that started or stopped here. */
 export type Memory = MemoryForm & { readonly time: number; reads?: Map<number, Term> };
@@ -88,6 +91,11 @@ export function damages(universe: Universe, { extents, clobbers }: Damage, place
   return clobbers.some((clobber) => clobber(place, size)) || !extents.every((extent) => missesExtent(universe, place, size, extent));
 }
 
+export function settled(memory: Memory): Exclude<Memory, { kind: 'pending' }> {
+  while (memory.kind === 'pending') memory = memory.translated();
+  return memory;
+}
+
 export function readKey(address: Term, type: CType): number {
   const flavour = type.kind === 'integer' ? (type.name === '_Bool' ? 0 : type.signed ? 1 : 2) : type.kind === 'pointer' ? 3 : 4;
   return (address.id * 128 + Math.min(type.size, 127)) * 5 + flavour;
@@ -99,7 +107,7 @@ export function read(universe: Universe, memory: Memory, address: Term, type: CT
   if (places.length > 1) {
     const values = places.map((place) => new Read(universe, place, type).from(memory, depth));
     const merged = gated(universe.terms, places.map((place) => place.condition), values, HEAVIEST_READ);
-    return merged ?? new Read(universe, { condition: universe.terms.true, address, base: undefined }, type).merge(memory, values);
+    return merged ?? new Read(universe, { condition: universe.terms.true, address, base: undefined }, type).merge(settled(memory), values);
   }
   return new Read(universe, places[0], type).from(memory, depth);
 }
@@ -112,13 +120,14 @@ class Read {
   }
 
   from(memory: Memory, depth: number): Term {
-    return remembered((memory.reads ??= new Map()), this.key, () => this.unchanging(depth) ?? this.walk(memory, depth));
+    return memory.reads?.get(this.key) ?? this.note(memory, this.unchanging(depth) ?? this.walk(memory, depth));
   }
 
   private walk(start: Memory, depth: number): Term {
     const { universe, place, type } = this;
     const { base } = place;
-    for (let memory = start; ; ) {
+    for (let next = start; ; ) {
+      const memory = settled(next);
       const known = memory.reads?.get(this.key);
       if (known) return known;
       if (memory.kind === 'entry') return (memory.pristine ? this.initial(depth) : undefined) ?? this.stop(memory);
@@ -138,18 +147,33 @@ class Read {
           return this.note(memory, memory.solved?.(place.address, type) ?? this.stop(memory));
         case 'call':
           if (base && base.time < memory.since && !memory.clobber(place, type.size)) break;
-          memory = memory.after();
+          next = memory.after;
           continue;
         case 'exit': return memory.finish(this.from(memory.previous, depth + 1));
-        case 'join': {
-          const values = memory.arms.map((arm) => this.from(arm, depth + 1));
-          return this.note(memory, gated(universe.terms, memory.gates, values, HEAVIEST_READ) ?? this.merge(memory, values));
-        }
+        case 'join': return this.note(memory, this.joined(memory, depth + 1));
         default:
           if (!missesExtent(universe, place, type.size, memory.extent)) return this.note(memory, this.through(memory, depth + 1) ?? this.stop(memory));
       }
-      memory = memory.previous;
+      next = memory.previous;
     }
+  }
+
+  private joined(join: Extract<Memory, { kind: 'join' }>, depth: number): Term {
+    const { terms } = this.universe;
+    const values: Term[] = [];
+    const live: number[] = [];
+    for (let arm = 0; arm < join.arms.length; arm++) {
+      const value = this.from(join.arms[arm], depth);
+      const meaning = value.atom?.meaning;
+      // Which of a callee's paths lost track of the value is of no use to anybody.
+      const lost = meaning && 'memory' in meaning && meaning.address === this.place.address && meaning.memory.time >= (join.since ?? Infinity);
+      if (lost && join.gate(arm) !== terms.false) return this.stop(join);
+      if (lost) continue;
+      values.push(value);
+      live.push(arm);
+    }
+    if (values.every((value) => value === values[0])) return values[0] ?? this.stop(join);
+    return gated(terms, live.map(join.gate), values, HEAVIEST_READ) ?? this.merge(join, values);
   }
 
   /** Values too heavy to keep with their conditions. Known objects are worth keeping without. */
@@ -192,7 +216,7 @@ class Read {
     const { universe, type } = this;
     const { terms } = universe;
     if (write.kind === 'copy') return read(universe, write.previous, terms.add(write.from, offset), type, depth);
-    if (write.kind === 'store') return write.type.size === type.size ? reinterpret(universe, write.value, write.type, type) : undefined;
+    if (write.kind === 'store') return write.type.size === type.size ? reinterpret(universe, write.value(), write.type, type) : undefined;
     if (write.byte.kind !== 'constant' || !isComputed(type)) return undefined;
     const range = rangeOf(type);
     return wrapTo(terms, terms.constant(((write.byte.value & 0xffn) * ((1n << BigInt(8 * type.size)) - 1n)) / 0xffn), range);

@@ -62,7 +62,8 @@ export function joinPaths(universe: Universe, paths: readonly Path[], time: numb
 export function gated(terms: Terms, gates: readonly Term[], values: readonly Term[], heaviest: number): Term | undefined {
   if (values.every((value) => value === values[0])) return values[0];
   const groups = new Map<Term, Term[]>();
-  values.forEach((value, index) => groups.get(value)?.push(gates[index]) ?? groups.set(value, [gates[index]]));
+  values.forEach((value, index) => gates[index] !== terms.false && (groups.get(value)?.push(gates[index]) ?? groups.set(value, [gates[index]])));
+  if (groups.size === 0) return values[0];
   const weigh = (group: readonly Term[]): number => group.reduce((total, gate) => total + gate.weight, 0);
   // The heaviest gate is the one left unsaid.
   const [[last], ...others] = [...groups].reverse().sort((left, right) => weigh(right[1]) - weigh(left[1]));

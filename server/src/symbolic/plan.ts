@@ -11,9 +11,9 @@ import { remembered } from './universe';
 export const DEEPEST = 6;
 const DEEPEST_MODEL = -3;
 /** The weights, in instructions with those of its own callees, allowed to one callee: the first that keeps the total in bounds is used. */
-const CALLEE_WEIGHTS = [2000, 400, 120, 30];
+const CALLEE_WEIGHTS = [240, 80, 25];
 /** The weight of all described callees together: at a few microseconds an instruction, what a hover can afford with cold caches. */
-const TOTAL_WEIGHT = 3000;
+const TOTAL_WEIGHT = 300;
 
 /** How one function is evaluated: its callees get less than `depth`, and at most `calleeWeight` each. */
 export interface Plan {

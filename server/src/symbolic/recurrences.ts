@@ -3,7 +3,7 @@
 // exactly where they are linear, quadratic or geometric, and otherwise by keeping what it can: the object, the stride, the last rounds.
 import type { CType } from '../c/types';
 import { gcd } from './integers';
-import { read, readKey, type Clobber, type Damage, type Extent, type Memory } from './memory';
+import { read, readKey, settled, type Clobber, type Damage, type Extent, type Memory } from './memory';
 import { operate, replacing, substitution, wrap } from './operators';
 import { factsOf } from './path';
 import { alternatives, baseOf } from './places';
@@ -295,10 +295,11 @@ export class Recurrences {
       extents.push({ address: generalize(address), size: generalize(size), array: array && { address: generalize(array.address), size: array.size } });
     };
     const seen = new Set([probe.back.memory]);
-    for (const memory of seen) {
+    for (const link of seen) {
+      const memory = settled(link);
       if (memory === probe.memory || memory.kind === 'entry') continue;
       if (memory.kind === 'join') for (const arm of memory.arms) seen.add(arm);
-      else seen.add(memory.kind === 'call' ? memory.after() : memory.previous);
+      else seen.add(memory.kind === 'call' ? memory.after : memory.previous);
       if ('extent' in memory) add(memory.extent);
       else if (memory.kind === 'havoc') {
         memory.damage().extents.forEach(add);

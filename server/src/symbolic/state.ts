@@ -103,6 +103,6 @@ export function join(universe: Universe, states: readonly State[], point: Point)
       : { kind: 'join', arms: states.map((state) => state.registers), gates, point, time, merged: new Map() },
     memory: states.every((state) => state.memory === first.memory)
       ? first.memory
-      : { kind: 'join', arms: states.map((state) => state.memory), gates, time },
+      : { kind: 'join', arms: states.map((state) => state.memory), gate: (arm) => gates[arm], time },
   };
 }

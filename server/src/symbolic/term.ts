@@ -67,6 +67,8 @@ export interface Term {
   readonly time: number;
   /** A union of `Contains` bits. */
   readonly contains: number;
+  /** A condition's, once it has been made. */
+  negation: Term | undefined;
 }
 
 export const Contains = { choice: 1, undefined: 2, widened: 4, pointer: 8, wrap: 16 } as const;

@@ -4,8 +4,12 @@ import { ceilDivide, gcd, max, min } from './integers';
 import { conjuncts, constantPart, Contains, forEachSummand, isCondition, type Atom, type Term, type TermKind } from './term';
 
 const NONE: readonly never[] = [];
+const UNIT = [1n];
 /** A comparison is pushed into the arms of a choice only up to this weight, which bounds the work for nested choices. */
 const DISTRIBUTED_WEIGHT = 60;
+
+/** A term in its hash bucket. */
+type Link = Term & { next: Link | undefined };
 
 export class Terms {
   readonly false: Term;
@@ -13,8 +17,7 @@ export class Terms {
   /** How many terms it holds. */
   size = 0;
   private readonly constants = new Map<bigint, Term>();
-  private readonly buckets = new Map<number, Term[]>();
-  private readonly negations = new Map<Term, Term>();
+  private readonly buckets = new Map<number, Link>();
 
   constructor() {
     this.false = this.constant(0n);
@@ -33,21 +36,22 @@ export class Terms {
   }
 
   /** Shares a term that is already in normal form. */
-  intern(kind: TermKind, args: readonly Term[], low: bigint, high: bigint, value = 0n, coefficients: readonly bigint[] = NONE): Term {
+  intern(kind: TermKind, args: readonly Term[], low: bigint, high: bigint, value = 0n): Term {
     if (low === high) return this.constant(low);
-    let hash = kind.length + (Number(value) | 0);
-    for (const arg of args) hash = (Math.imul(hash, 8191) + arg.id) & 0x3fffffff;
-    let bucket = this.buckets.get(hash);
-    if (!bucket) this.buckets.set(hash, (bucket = []));
-    for (const term of bucket) {
-      if (term.kind === kind && term.value === value && term.low === low && same(term.args, args) && same(term.coefficients, coefficients)) return term;
+    const hash = hashOf(kind, args, 0);
+    for (let term = this.buckets.get(hash); term; term = term.next) {
+      if (term.kind === kind && same(term.args, args) && (kind !== 'wrap' || (term.value === value && term.low === low))) return term;
     }
-    const term = this.create(kind, args, coefficients, value, low, high, undefined);
-    bucket.push(term);
+    return this.insert(hash, this.create(kind, args, NONE, value, low, high, undefined));
+  }
+
+  private insert(hash: number, term: Link): Term {
+    term.next = this.buckets.get(hash);
+    this.buckets.set(hash, term);
     return term;
   }
 
-  private create(kind: TermKind, args: readonly Term[], coefficients: readonly bigint[], value: bigint, low: bigint, high: bigint, atom: Atom | undefined): Term {
+  private create(kind: TermKind, args: readonly Term[], coefficients: readonly bigint[], value: bigint, low: bigint, high: bigint, atom: Atom | undefined): Link {
     let weight = 1;
     let time = 0;
     let contains = kind === 'choice' ? Contains.choice : kind === 'wrap' ? Contains.wrap : 0;
@@ -63,12 +67,16 @@ export class Terms {
       contains |= arg.contains;
     }
     if (kind === 'zero' || kind === 'atMostZero') contains &= ~Contains.pointer;
-    return { id: this.size++, kind, args, coefficients, value, low, high, atom, weight, time, contains };
+    return { id: this.size++, kind, args, coefficients, value, low, high, atom, weight, time, contains, next: undefined, negation: undefined };
   }
 
   private sum(parts: readonly Term[], coefficients: readonly bigint[], constant: bigint): Term {
     if (parts.length === 0) return this.constant(constant);
     if (parts.length === 1 && coefficients[0] === 1n && constant === 0n) return parts[0];
+    const hash = hashOf('sum', parts, Number(constant));
+    for (let term = this.buckets.get(hash); term; term = term.next) {
+      if (term.kind === 'sum' && same(term.args, parts) && term.value === constant && same(term.coefficients, coefficients)) return term;
+    }
     let low = constant;
     let high = constant;
     for (let index = 0; index < parts.length; index++) {
@@ -77,18 +85,19 @@ export class Terms {
       low += factor === 1n ? part.low : factor * (factor > 0n ? part.low : part.high);
       high += factor === 1n ? part.high : factor * (factor > 0n ? part.high : part.low);
     }
-    return this.intern('sum', parts, low, high, constant, coefficients);
+    return this.insert(hash, this.create('sum', parts, coefficients, constant, low, high, undefined));
   }
 
   plus(term: Term, constant: bigint): Term {
     if (constant === 0n) return term;
     if (term.kind === 'constant') return this.constant(term.value + constant);
-    return term.kind === 'sum' ? this.sum(term.args, term.coefficients, term.value + constant) : this.sum([term], [1n], constant);
+    return term.kind === 'sum' ? this.sum(term.args, term.coefficients, term.value + constant) : this.sum([term], UNIT, constant);
   }
 
   /** `left + factor * right` */
   add(left: Term, right: Term, factor = 1n): Term {
     if (right.kind === 'constant' || factor === 0n) return this.plus(left, right.value * factor);
+    if (left.kind === 'constant' && factor === 1n) return this.plus(right, left.value);
     const parts: Term[] = [];
     const coefficients: bigint[] = [];
     const leftParts = left.kind === 'sum' || left.kind === 'constant' ? left.args : [left];
@@ -190,13 +199,13 @@ export class Terms {
 
   not(condition: Term): Term {
     if (condition.kind === 'constant') return condition.value === 0n ? this.true : this.false;
-    if (condition.kind === 'not') return condition.args[0];
-    let negation = this.negations.get(condition);
+    let negation = condition.negation;
     if (!negation) {
       negation = condition.kind === 'and' || condition.kind === 'or'
         ? this.intern(condition.kind === 'and' ? 'or' : 'and', condition.args.map((arg) => this.not(arg)).sort(byId), 0n, 1n)
         : this.intern('not', [condition], 0n, 1n);
-      this.negations.set(condition, negation).set(negation, condition);
+      condition.negation = negation;
+      negation.negation = condition;
     }
     return negation;
   }
@@ -214,16 +223,23 @@ export class Terms {
   }
 
   private junction(kind: 'and' | 'or', conditions: readonly Term[]): Term {
-    const [neutral, absorbing, dual] = kind === 'and' ? [this.true, this.false, 'or' as const] : [this.false, this.true, 'and' as const];
-    if (conditions.length === 2 && conditions[0] === neutral) return conditions[1];
-    if (conditions.length === 2 && conditions[1] === neutral) return conditions[0];
+    const neutral = kind === 'and' ? this.true : this.false;
+    const absorbing = kind === 'and' ? this.false : this.true;
+    const dual = kind === 'and' ? 'or' : 'and';
+    if (conditions.length <= 1) return conditions[0] ?? neutral;
+    if (conditions.length === 2) {
+      const [first, second] = conditions;
+      if (first === absorbing || second === absorbing || first.negation === second) return absorbing;
+      if (first === neutral || first === second) return second;
+      if (second === neutral) return first;
+    }
     const parts = new Set<Term>();
     for (const condition of conditions) {
       if (condition === absorbing) return absorbing;
       if (condition.kind === kind) for (const arg of condition.args) parts.add(arg);
       else if (condition !== neutral) parts.add(condition);
     }
-    const opposed = (part: Term): boolean => parts.has(this.negations.get(part)!);
+    const opposed = (part: Term): boolean => part.negation !== undefined && parts.has(part.negation);
     const list = [...parts];
     if (list.length <= 1) return list[0] ?? neutral;
     let changed = false;
@@ -252,6 +268,12 @@ export class Terms {
   private isTruthValue(term: Term): boolean {
     return term === this.true || term === this.false || isCondition(term);
   }
+}
+
+function hashOf(kind: TermKind, args: readonly Term[], value: number): number {
+  let hash = kind.length + (value | 0);
+  for (let index = 0; index < args.length; index++) hash = (Math.imul(hash, 1_000_003) + args[index].id) & 0x3fffffff;
+  return hash;
 }
 
 const byId = (left: Term, right: Term): number => left.id - right.id;

@@ -4,7 +4,7 @@ import type { Value, Variable } from '../ir/ir';
 import type { Definition } from './api';
 import type { Evaluation } from './evaluation';
 import type { Instantiation } from './instantiation';
-import { missesExtent, type Memory, type Source } from './memory';
+import { missesExtent, settled, type Memory, type Source } from './memory';
 import { accessible, type Leaf } from './places';
 import type { Registers, Step } from './state';
 import type { Term } from './term';
@@ -124,11 +124,11 @@ class Walk {
   private stored(start: Memory, place: Leaf, size: number, facts: readonly Term[]): void {
     const { universe } = this.root;
     const { terms } = universe;
-    for (let at = start; at.kind !== 'entry' && !this.spent; at = at.kind === 'call' ? at.after() : at.previous) {
+    for (let at = settled(start); at.kind !== 'entry' && !this.spent; at = settled(at.kind === 'call' ? at.after : at.previous)) {
       if (at.kind === 'birth' && at.object === place.base) return;
       if (at.kind === 'join') {
-        const { arms, gates } = at;
-        if (this.firstVisit(at, place.address)) arms.forEach((arm, index) => this.allows(gates[index], facts) && this.stored(arm, place, size, facts));
+        const { arms, gate } = at;
+        if (this.firstVisit(at, place.address)) arms.forEach((arm, index) => this.allows(gate(index), facts) && this.stored(arm, place, size, facts));
         return;
       }
       if (at.kind === 'havoc' && at.back) {
