@@ -6,7 +6,7 @@ import type { FoundFile } from './headers';
 import { lex } from './lexer';
 import { Refusal } from './limits';
 import type { PlacedRun, Run } from './output';
-import type { Segment, SegmentRun, Stretch } from './segments';
+import { sortedCalls, type Segment, type SegmentRun, type Stretch } from './segments';
 import { intern } from './tokens';
 import { meaning, quote, STRIDE, textOf } from './words';
 
@@ -112,7 +112,8 @@ export class RunPlacement implements PlacedRun {
 
   /** The least text that holds the tokens and cuts through no macro call, except inside one argument. */
   private cover({ first, last }: TokenSpan): Stretch {
-    const { places, calls } = this.placement.segment;
+    const { places } = this.placement.segment;
+    const calls = sortedCalls(this.placement.segment);
     const index = (token: number): number => 2 * (this.within.first + Math.max(0, Math.min(token, this.run.tokens.length - 1)));
     let start = places[index(first)];
     let end = places[index(first) + 1];
@@ -130,7 +131,8 @@ export class RunPlacement implements PlacedRun {
 
   /** The token, or the macro call whose name it is, at `offset`. */
   private smallestAround(offset: number): Stretch | undefined {
-    const { places, calls } = this.placement.segment;
+    const { places } = this.placement.segment;
+    const calls = sortedCalls(this.placement.segment);
     let best: Stretch | undefined;
     const consider = (start: number, end: number): void => {
       if (start <= offset && offset < end && (!best || end - start < best.end - best.start)) best = { start, end };

@@ -2,7 +2,7 @@
 import type { Run } from './output';
 import type { Cut } from './splitter';
 import { intern, kindOf, spell, TokenKind } from './tokens';
-import { CLOSE_PAREN, COMMA, Flag, meaning, OPEN_PAREN, STRIDE, type WordList } from './words';
+import { CLOSE_PAREN, COMMA, Flag, meaning, OPEN_PAREN, STRIDE } from './words';
 
 const LINE = intern('__LINE__');
 /** Map keys beyond it would be boxed. */
@@ -18,7 +18,7 @@ let addedSinceSweep = 0;
  * `packing` has pairs of an index into the words and the limit from there on.
  * `useLine` is called when the run holds the value of `__LINE__`.
  */
-export function makeRun(words: WordList, cut: Cut, packing: readonly number[], useLine: () => void): Run {
+export function makeRun(words: Int32Array, cut: Cut, packing: readonly number[], useLine: () => void): Run {
   const tokens = new Int32Array(cut.end - cut.start);
   const body = cut.body < 0 ? -1 : cut.body - cut.start;
   let hash = 0;
@@ -34,7 +34,7 @@ export function makeRun(words: WordList, cut: Cut, packing: readonly number[], u
   return share({ tokens, body, damaged: cut.damaged, packing: packingOf(cut, packing) }, hash & SMALL_INTEGER);
 }
 
-function isCallArgument(words: WordList, cut: Cut, index: number): boolean {
+function isCallArgument(words: Int32Array, cut: Cut, index: number): boolean {
   const token = (at: number): number => (at < cut.end ? words[at * STRIDE] & Flag.Token : 0);
   let [before, after] = [index - 1, index + 1];
   // Macros wrap their arguments: `f((__LINE__))`.

@@ -1,5 +1,6 @@
 // Preprocesses one segment: reads from an offset to the next place where the result is settled, and records it for replay.
 // An `#include` between declarations ends the segment; one inside a declaration is read here, as if it were a macro call.
+import type { WordBuffer } from './buffer';
 import { runDirective, runPragma, type DirectiveHost } from './directives';
 import { FILE_SLOT, INCLUDE_LEVEL_SLOT, onceSlot, type Environment } from './environment';
 import { Expander, UNREADABLE, type ExpanderHost } from './expander';
@@ -34,8 +35,10 @@ export class Scanner implements DirectiveHost, ExpanderHost {
   private readonly nested: Nested[] = [];
   /** The outermost `#include` whose file is being read. */
   private directive: Stretch = { start: 0, end: 0 };
-  private readonly words: WordList = [];
-  private readonly splitter = new Splitter(this.words);
+  private readonly words: WordBuffer;
+  private readonly splitter: Splitter;
+  /** The length of `words` before the macro call under way. */
+  private lengthBeforeCall = 0;
   /** The range of the word that `nextWord` gave last. */
   private wordStart = 0;
   private wordEnd = 0;
@@ -46,7 +49,7 @@ export class Scanner implements DirectiveHost, ExpanderHost {
   private work = 0;
   private lineUsed = false;
   private readonly packing: number[] = [];
-  private readonly calls: (readonly [point: number, start: number, end: number])[] = [];
+  private readonly calls: number[] = [];
   private readonly probes: Probe[] = [];
   private readonly inactive: Stretch[] = [];
   private readonly problems: (Complaint & Stretch)[] = [];
@@ -60,30 +63,36 @@ export class Scanner implements DirectiveHost, ExpanderHost {
   ) {
     this.input = this.own = new Input(file, base, before);
     this.expander = new Expander(environment, this);
+    this.words = this.expander.words;
+    this.splitter = new Splitter(this.words);
   }
 
   scan(): Segment {
-    const { environment, expander, splitter, words, own, base } = this;
-    environment.startLog();
-    this.packing.push(0, packLimit(environment.read(PACK_SLOT)));
+    this.environment.startLog();
+    this.packing.push(0, packLimit(this.environment.read(PACK_SLOT)));
+    this.expandAll();
+    this.splitter.finish();
+    return this.record();
+  }
+
+  private expandAll(): void {
     for (let word = this.nextWord(); word !== 0; word = this.nextWord()) {
       this.argumentBraces = 0;
-      expander.expandWord(word, this.wordStart, this.wordEnd, words);
-      splitter.advance();
+      this.lengthBeforeCall = this.words.length;
+      this.expander.expandWord(word, this.wordStart, this.wordEnd);
+      this.splitter.advance();
     }
-    splitter.finish();
-    if (own.lexer.openComment >= 0) this.complain(UNCLOSED_COMMENT, own.lexer.openComment, own.lexer.openComment + 2);
+  }
 
-    const places = new Int32Array(words.length / STRIDE * 2);
-    for (let from = 0, to = 0; to < places.length; from += STRIDE) {
-      places[to++] = words[from + 1] - base;
-      places[to++] = words[from + 2] - base;
-    }
+  private record(): Segment {
+    const { environment, expander, splitter, words, own, base } = this;
+    if (own.lexer.openComment >= 0) this.complain(UNCLOSED_COMMENT, own.lexer.openComment, own.lexer.openComment + 2);
+    const places = placesOf(words, base);
     const runs = splitter.cuts.map((cut) => this.segmentRun(cut, places));
     return {
       length: this.end - base,
       reach: Math.max(own.lexer.position, own.lexer.peeked) + LOOKAHEAD - base,
-      reads: Int32Array.from(environment.reads),
+      reads: new Int32Array(environment.reads),
       probes: compact(this.probes),
       conditionsBefore: this.before.conditions,
       lineBefore: this.lineUsed ? this.before.line : undefined,
@@ -93,7 +102,7 @@ export class Scanner implements DirectiveHost, ExpanderHost {
       renumbered: own.renumbered,
       runs,
       places,
-      calls: this.sortedCalls(),
+      calls: this.calls.length > 0 ? new Int32Array(this.calls) : NO_NUMBERS,
       inactive: compact(this.inactive),
       problems: compact(this.problems),
       pragmas: compact(this.pragmas),
@@ -109,14 +118,7 @@ export class Scanner implements DirectiveHost, ExpanderHost {
       if (places[i] < start) start = places[i];
       if (places[i + 1] > end) end = places[i + 1];
     }
-    return { start, end, first: cut.start, run: makeRun(this.words, cut, this.packing, () => this.useLine()) };
-  }
-
-  private sortedCalls(): Int32Array {
-    if (this.calls.length === 0) return NO_NUMBERS;
-    const sorted = new Int32Array(this.calls.length * 3);
-    this.calls.sort((a, b) => a[0] - b[0]).forEach((call, index) => sorted.set(call, 3 * index));
-    return sorted;
+    return { start, end, first: cut.start, run: makeRun(this.words.data, cut, this.packing, () => this.useLine()) };
   }
 
   /** The next word outside directives; 0 at the end of the segment or, in a macro's arguments, of the file. */
@@ -210,11 +212,10 @@ export class Scanner implements DirectiveHost, ExpanderHost {
   emitUnreadable(start: number, end: number): void {
     const place = this.input === this.own ? { start, end } : this.directive;
     this.words.push(UNREADABLE, place.start, place.end);
-    this.splitter.advance();
   }
 
   write(slot: Token, value: number): void {
-    const outputLength = this.words.length / STRIDE;
+    const outputLength = (this.inArguments ? this.lengthBeforeCall : this.words.length) / STRIDE;
     this.environment.write(slot, value, outputLength);
     if (slot === PACK_SLOT) this.packing.push(outputLength, packLimit(value));
   }
@@ -235,8 +236,8 @@ export class Scanner implements DirectiveHost, ExpanderHost {
     this.lineUsed = true;
   }
 
-  noteCall(point: number, start: number, end: number): void {
-    if (this.input === this.own) this.calls.push([point - this.base, start - this.base, end - this.base]);
+  noteCall(points: readonly number[], start: number, end: number): void {
+    if (this.input === this.own) for (const point of points) this.calls.push(point - this.base, start - this.base, end - this.base);
   }
 
   noteInactive(start: number, end: number): void {
@@ -251,6 +252,15 @@ export class Scanner implements DirectiveHost, ExpanderHost {
     const place = this.input === this.own ? { start, end } : this.directive;
     if (this.problems.length < MAX_PROBLEMS) this.problems.push({ ...complaint, start: place.start - this.base, end: place.end - this.base });
   }
+}
+
+function placesOf({ data, length }: WordBuffer, base: number): Int32Array {
+  const places = new Int32Array(length / STRIDE * 2);
+  for (let from = 0, to = 0; from < length; from += STRIDE) {
+    places[to++] = data[from + 1] - base;
+    places[to++] = data[from + 2] - base;
+  }
+  return places;
 }
 
 /** Most of a segment's lists are empty, and segments are many. */

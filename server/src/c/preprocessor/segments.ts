@@ -58,7 +58,7 @@ export interface Segment {
   readonly runs: readonly SegmentRun[];
   /** Per token, the start and end of the user's text that it stands for. */
   readonly places: Int32Array;
-  /** Triples, sorted: the offset of a macro call's parenthesis or comma, and the call's start and end. */
+  /** Triples: the offset of a macro call's parenthesis or comma, and the call's start and end. See `sortedCalls`. */
   readonly calls: Int32Array;
   readonly inactive: readonly Stretch[];
   readonly problems: readonly (Complaint & Stretch)[];
@@ -67,6 +67,18 @@ export interface Segment {
   readonly inclusion: Inclusion | undefined;
   /** Tokens read or copied. */
   readonly work: number;
+}
+
+const sorted = new WeakSet<Int32Array>();
+
+/** By their first offset. They are sorted on first use, as most segments are never asked for a location. */
+export function sortedCalls({ calls }: Segment): Int32Array {
+  if (!sorted.has(calls)) {
+    const triples = Array.from({ length: calls.length / 3 }, (_, index) => [calls[3 * index], calls[3 * index + 1], calls[3 * index + 2]]);
+    calls.set(triples.sort((a, b) => a[0] - b[0]).flat());
+    sorted.add(calls);
+  }
+  return calls;
 }
 
 /** Results kept per offset. `<stddef.h>` is read in a dozen ways; a macro being typed must not pile up copies of large functions. */

@@ -1,10 +1,11 @@
 // Cuts expanded tokens into top-level declarations, by brackets alone while the code is whole.
 // Half-typed code is confined with the help of layout: a function header that starts in the first column cannot be
 // part of the declaration before it, and an extra closing brace belongs to the last declaration that started there.
+import type { WordBuffer } from './buffer';
 import { intern, kindOf, TokenKind, type Token } from './tokens';
 import {
   CLOSE_BRACE, CLOSE_BRACKET, CLOSE_PAREN, COLON, COMMA, EQUALS, Flag, meaning, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, SEMICOLON, STAR,
-  STRIDE, type Word, type WordList,
+  STRIDE, type Word,
 } from './words';
 
 /** Token indices; `end` is exclusive, and `body` is -1 for what is not a function definition. */
@@ -53,7 +54,7 @@ export class Splitter {
   private firstSemicolon = -1;
   private lastSemicolon = -1;
 
-  constructor(private readonly words: WordList) {}
+  constructor(private readonly words: WordBuffer) {}
 
   /** No declaration is under way. */
   get between(): boolean {
@@ -75,7 +76,7 @@ export class Splitter {
     const { words } = this;
     while (this.position * STRIDE < words.length) {
       const at = this.position++;
-      const token = meaning(words[at * STRIDE]);
+      const token = meaning(words.data[at * STRIDE]);
       if (token === OPEN_PAREN || token === OPEN_BRACKET) this.openBracket(at, token);
       else if (token === CLOSE_PAREN || token === CLOSE_BRACKET) this.closeBracket();
       else if (token === OPEN_BRACE) this.openBrace(at);
@@ -98,11 +99,11 @@ export class Splitter {
   }
 
   private token(at: number): Token {
-    return at >= this.start && at * STRIDE < this.words.length ? meaning(this.words[at * STRIDE]) : 0;
+    return at >= this.start && at * STRIDE < this.words.length ? meaning(this.words.data[at * STRIDE]) : 0;
   }
 
   private atMargin(at: number): boolean {
-    return (this.words[at * STRIDE] & Flag.Margin) !== 0;
+    return (this.words.data[at * STRIDE] & Flag.Margin) !== 0;
   }
 
   private isName(at: number): boolean {
