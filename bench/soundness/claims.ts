@@ -74,7 +74,9 @@ function verdictClaims(source: Source, probe: Probe, [left, right]: readonly num
 }
 
 const NAMED_PLACE = /^[*&]*\w+(->\w+|\.\w+|\[\w+\])*$/;
-const squeezed = (text: string) => text.replace(/\s+/g, '');
+const isPartOf = (address: string, pointer: string) => ['[', '->'].some((step) => address.startsWith(`&${pointer}${step}`));
+/** A list gives one of the spellings that the function has for a place. */
+const normalised = (text: string) => text.replace(/\s+/g, '').replace(/\(\*(\w+)\)\./g, '$1->');
 
 /** Where the probe's statement evaluates its pointers, the list of each must have every other that names a place. */
 function listClaims(analysis: Analysis, probe: Probe): Claim[] {
@@ -84,11 +86,11 @@ function listClaims(analysis: Analysis, probe: Probe): Claim[] {
     const start = probe.offset + starts[index] + '(void)('.length;
     const result = analysis.aliases(subjectPath(probe.file), /^[*&]/.test(text) ? start : start + text.length - 1);
     if (!result) throw new Error(`No alias list for \`${text}\`.`);
-    if (squeezed(result.expression) !== text) return [];
+    if (normalised(result.expression) !== text) return [];
     return probe.pointers.flatMap((other, otherIndex) => {
       // A list leaves out the expression itself, and what merely adds to it.
-      if (otherIndex === index || starts[otherIndex] < 0 || other.startsWith(`&${text}[`)) return [];
-      const alias = result.aliases.find(({ expression }) => squeezed(expression) === other);
+      if (otherIndex === index || starts[otherIndex] < 0 || isPartOf(other, text)) return [];
+      const alias = result.aliases.find(({ expression }) => normalised(expression) === other);
       const pair = [Math.min(index, otherIndex), Math.max(index, otherIndex)];
       return verdictClaims('aliases', probe, pair, !alias || alias.kind === 'same-object' ? 'no' : alias.kind, alias?.condition);
     });
@@ -103,17 +105,22 @@ function guarded(source: Source, ask: () => Claim[]): Claim[] {
   }
 }
 
-export const ALL_SOURCES: readonly Source[] = ['graphs', 'relate', 'aliases', 'state'];
+export interface Questions {
+  readonly sources?: readonly Source[];
+  /** Which pairs of which probe to `relate`; all when absent. */
+  readonly relates?: (probe: number, left: number, right: number) => boolean;
+}
 
-export function inquire(subject: Subject, { facts, complaints }: Analysed, sources = ALL_SOURCES): Inquiry {
+export function inquire(subject: Subject, { facts, complaints }: Analysed, questions: Questions): Inquiry {
+  const { sources = ['graphs', 'relate', 'aliases', 'state'], relates = () => true } = questions;
   const analysis = new Analysis(facts);
   const probes = probesOf(subject);
   const insertions = new Map<Procedure, NonNullable<Experiment['insertions']>[number]>();
-  const claims = probes.map((probe) => {
+  const claims = probes.map((probe, index) => {
     const file = subjectPath(probe.file);
     const askers: Record<Source, () => Claim[]> = {
       graphs: () => graphClaims(facts, placeAt(facts, file, probe.offset), probe),
-      relate: () => pairsOf(probe.pointers.length).flatMap((pair) => {
+      relate: () => pairsOf(probe.pointers.length).filter((pair) => relates(index, ...pair)).flatMap((pair) => {
         const { verdict, condition } = analysis.relate(file, probe.offset, probe.pointers[pair[0]], probe.pointers[pair[1]]);
         return verdictClaims('relate', probe, pair, verdict, condition);
       }),

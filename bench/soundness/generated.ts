@@ -50,6 +50,8 @@ async function main(): Promise<void> {
     }
   }
   console.log(`${options.tally.programs} programs ran, ${failing} with a finding\n${options.tally.summary()}`);
+  console.log(`never-overlapping pairs that get "no" from the graphs: ${options.tally.precision('graphs')}`);
+  console.log(`with the symbolic layer (target 70%): ${options.tally.precision('relate')}`);
   if (failing > 0) process.exitCode = 1;
 }
 

@@ -1,6 +1,6 @@
 // Holds the analysis's claims against what the runs saw.
 import type { Analyser } from './analyser';
-import { inquire, pairsOf, type Claim, type Inquiry, type Source } from './claims';
+import { inquire, pairsOf, type Claim, type Inquiry, type Questions, type Source } from './claims';
 import { execute, type Execution } from './execute';
 import type { Subject } from './subject';
 
@@ -35,15 +35,15 @@ export class Tally {
   }
 
   summary(): string {
+    const claims = [...this.checked].filter(([what]) => !what.includes(',')).sort().map(([what, count]) => `${what} ${count}`);
+    return `${this.probes} probes reached; ${this.overlapping} pairs overlapped and ${this.apart} never did\nclaims checked: ${claims.join(', ')}`;
+  }
+
+  /** The share of the never-overlapping pairs that get `no`. */
+  precision(source: Source): string {
     const share = (part: number, whole: number) => `${((100 * part) / Math.max(whole, 1)).toFixed(1)}%`;
-    const proved = (source: Source) =>
-      `${share(this.of(`${source} no`), this.apart)} (${share(this.of(`${source} no, variable`), this.apartVariable)} without pairs of constant addresses)`;
-    return [
-      `${this.probes} probes reached; ${this.overlapping} pairs overlapped and ${this.apart} never did`,
-      `claims checked: ${[...this.checked].filter(([what]) => !what.includes(',')).sort().map(([what, count]) => `${what} ${count}`).join(', ')}`,
-      `never-overlapping pairs that get "no" from the graphs: ${proved('graphs')}`,
-      `with the symbolic layer: ${proved('relate')}`,
-    ].join('\n');
+    const variable = share(this.of(`${source} no, variable`), this.apartVariable);
+    return `${share(this.of(`${source} no`), this.apart)} (${variable} without the pairs of two constant addresses)`;
   }
 }
 
@@ -85,23 +85,22 @@ function judge({ watches, claims, complaints }: Inquiry, { failure, sightings }:
   return findings;
 }
 
-export interface CheckOptions {
+export interface CheckOptions extends Questions {
   readonly tally?: Tally;
   readonly sanitize?: boolean;
-  readonly sources?: readonly Source[];
 }
 
-function inquireSafely(analyser: Analyser, subject: Subject, sources?: readonly Source[]): Inquiry | Finding {
+function inquireSafely(analyser: Analyser, subject: Subject, questions: Questions): Inquiry | Finding {
   try {
-    return inquire(subject, analyser.subject(subject), sources);
+    return inquire(subject, analyser.subject(subject), questions);
   } catch (error) {
     return { kind: 'crash', message: String((error as Error).stack).split('\n').slice(0, 4).join('\n') };
   }
 }
 
 /** Analyses, compiles and runs the subjects, and gives each one's findings. */
-export function check(analyser: Analyser, subjects: readonly Subject[], { tally = new Tally(), sanitize, sources }: CheckOptions = {}): Finding[][] {
-  const answers = subjects.map((subject) => inquireSafely(analyser, subject, sources));
+export function check(analyser: Analyser, subjects: readonly Subject[], { tally = new Tally(), sanitize, ...questions }: CheckOptions = {}): Finding[][] {
+  const answers = subjects.map((subject) => inquireSafely(analyser, subject, questions));
   const inquiries = answers.filter((answer) => 'claims' in answer);
   const executions = inquiries.length > 0 ? execute(inquiries, sanitize) : [];
   return answers.map((answer) => ('claims' in answer ? judge(answer, executions[inquiries.indexOf(answer)], tally) : [answer]));

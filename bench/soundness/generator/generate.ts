@@ -251,7 +251,7 @@ class Generator {
     const other = this.random.pick(shaped('pointer'));
     for (const sort of ['cell', other, 'cell', other, 'cell'].slice(0, Math.max(1, 5 - parts.length))) add(sort);
     if (this.random.chance(0.4)) parts.push(...[this.attempt(2, () => this.place(this.random.pick(shaped('number')), 'read', context)) ?? []].flat());
-    return parts.length > 1 ? [{ kind: 'probe', parts, spoken: this.random.chance(0.3) }] : [];
+    return parts.length > 1 ? [{ kind: 'probe', parts, spoken: this.random.chance(0.12) }] : [];
   }
 
   private callText(callee: GeneratedFunction, depth: string): string {

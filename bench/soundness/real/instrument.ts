@@ -2,7 +2,7 @@
 // variables in scope, at the pointer just assigned, and at those that the next statement is certain to evaluate.
 import type { Expression, FunctionDefinition, Local, PlacedDefinition, Statement } from '../../../server/src/c/syntax';
 import type { CType } from '../../../server/src/c/types';
-import { isPure } from '../../../server/src/ir/sites';
+import { isPure } from '../../../server/src/ir/survey';
 import { probeLine } from '../subject';
 
 /** Pairs grow with the square of this. */

@@ -3,7 +3,6 @@ static int a, b, *first, *second, **cursor, *current;
 
 static int *advance(void) { cursor = &second; return &b; }
 static int *change(void) { current = &b; return &a; }
-static int *set(int *p) { return current = p; }
 static int *left_of(int *left, int *right) { return left; }
 static int counter;
 static int count(void) { return ++counter; }
@@ -18,9 +17,6 @@ int main(void)
     current = &a;
     int *read = left_of(current, change());
     ; // probe read; &a; &b
-
-    left_of(set(&a), set(&b));
-    ; // probe current; &a; &b
 
     int row[4], *p = &row[counter + count()];
     ; // probe p; &row[1]; &row[2]

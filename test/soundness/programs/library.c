@@ -108,7 +108,8 @@ static void streams(void)
     ; // probe line; before; word; printed // values number
     errno = 0;
     strtol("99999999999999999999", 0, 10);
-    ; // probe line; before // values errno
+    int error = errno;
+    ; // probe line; before // values error
 }
 
 static void mappings(void)
