@@ -60,17 +60,17 @@ describe('the picture of a graph', () => {
   it('names fields, and tells stores from reads', async () => {
     assert.deepEqual(await draw('full'), {
       focus: 'list',
-      edges: ['*list item *item assigned', '*list next *second induced', 'item = *item assigned', 'list = *list assigned', 'second = *second assigned'],
+      edges: ['*list item *item assigned', '*list next *second induced', 'item = *item induced', 'list = *list induced', 'second = *second assigned'],
     });
   });
 
   it('leaves out of the interface what no caller sees', async () => {
-    assert.deepEqual((await draw('interface')).edges, ['*list item *item assigned', 'item = *item assigned', 'list = *list assigned']);
+    assert.deepEqual((await draw('interface')).edges, ['*list item *item assigned', 'item = *item induced', 'list = *list induced']);
   });
 
   it("shows the callers' objects once linked", async () => {
     const { edges } = await draw('linked');
     assert.ok(edges.includes('head in main next tail in main assigned'), edges.join('\n'));
-    assert.ok(edges.includes('item = value in main assigned'), edges.join('\n'));
+    assert.ok(edges.includes('item = value in main induced'), edges.join('\n'));
   });
 });

@@ -6,7 +6,7 @@ import type { Label } from '../graph/labels';
 import { gcd, offsetsOf, overlap, place as shifted, ZERO, type Footprint, type Offsets } from '../graph/offsets';
 import { Unifier } from '../graph/unifier';
 import { forEachArgument } from './binding';
-import type { CallNode, Site } from './call-graph';
+import type { Site } from './call-graph';
 import type { Component } from './component';
 import type { Link } from './link';
 import { onDemand } from './on-demand';
@@ -38,7 +38,7 @@ export interface PlaceContent {
 
 const ANY_SHARED_CONTENT: PlaceContent = { stride: 1, flags: 0, labels: undefined, edges: undefined };
 
-/** Reads the places of linked components, in one world. */
+/** Reads the places of linked components. */
 export class Contexts {
   private readonly contextOf = onDemand<Component, Context>((component) => new ContextBuilder(this, component).build());
 
@@ -74,15 +74,6 @@ export class Contexts {
   }
 }
 
-const contextsByWorld = new WeakMap<World, Contexts>();
-
-export function contextsOf(link: Link, node: CallNode): Contexts {
-  const world = link.worldOf(node);
-  let contexts = contextsByWorld.get(world);
-  if (!contexts) contextsByWorld.set(world, (contexts = new Contexts(link, world)));
-  return contexts;
-}
-
 function at(level: Level, { node, offset }: Cell): Cell {
   return { node: placeOf(level, node), offset };
 }
@@ -103,7 +94,7 @@ class ContextBuilder {
     const { component } = this;
     const members = this.contexts.link.members.get(component)!.map((node) => ({ node, ports: component.ports(node.linkable) }));
     const fed = members.filter(({ ports }) => inputsOf(ports).some((port) => isInput(component, port.node)));
-    const entersHere = ({ caller }: Site): boolean => caller.component !== component && this.contexts.world.has(caller);
+    const entersHere = ({ caller }: Site): boolean => caller.component !== component;
     const calls = fed.flatMap(({ node, ports }) => node.callers.filter(entersHere).map((site) => ({ site, ports })));
     this.start();
     let complete = calls.length <= MAX_CALL_SITES;

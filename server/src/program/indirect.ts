@@ -4,6 +4,7 @@ import { OUTSIDE, OUTSIDE_CELL, type Address } from '../graph/graph';
 import { moved } from '../graph/unifier';
 import { bindCall, bindEntry, bindSummary, bindUnknown, needsBinding } from './binding';
 import { isIndirect, runsForeignCode, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
+import { recordRun, type MainRun } from './main-run';
 import { isSymbolName, SharedGraph } from './shared-graph';
 import type { Symbols } from './symbols';
 
@@ -19,8 +20,14 @@ export interface Outside {
   readonly exposed: readonly string[];
 }
 
-/** Completes the call graph. Returns whether code that we cannot see may name external globals. */
-export function* resolveIndirectCalls(nodes: CallGraph, symbols: Symbols, outside: Outside): Generator<void, boolean> {
+export interface Resolution {
+  /** Code that we cannot see may name external globals. */
+  readonly foreign: boolean;
+  readonly run: MainRun | undefined;
+}
+
+/** Completes the call graph. */
+export function* resolveIndirectCalls(nodes: CallGraph, symbols: Symbols, outside: Outside): Generator<void, Resolution> {
   const search = new Search(nodes, symbols, outside);
   const users = [...nodes.values()].filter(({ linkable }) => linkable.isFunction && !linkable.model);
   for (const node of nodes.values()) {
@@ -28,6 +35,8 @@ export function* resolveIndirectCalls(nodes: CallGraph, symbols: Symbols, outsid
     else if (!node.linkable.model && (node.linkable.root || node.linkable.key === 'main')) search.enter(node, 'start');
   }
   yield* search.settle();
+  const closed = !search.foreign && users.some(({ linkable }) => linkable.key === 'main');
+  const run = closed ? recordRun(search.reached.keys(), search.indirect) : undefined;
 
   const external = users.filter((node) => symbols.isExternal(node.linkable.key) && (outside.anyCaller || !search.reached.has(node)));
   search.foreign ||= external.length > 0;
@@ -46,7 +55,7 @@ export function* resolveIndirectCalls(nodes: CallGraph, symbols: Symbols, outsid
   while (search.giveUpOnUnresolved());
 
   for (const site of search.indirect) for (const target of site.targets) target.callers.push(site);
-  return search.foreign;
+  return { foreign: search.foreign, run };
 }
 
 class Search {

@@ -2,11 +2,13 @@
 // then the remaining functions. Components from the previous link are reused where they still hold.
 import { directCalls, isIndirect, markOpen, type CallGraph, type CallNode } from './call-graph';
 import { Component, dependenciesOf } from './component';
+import { Contexts } from './context';
 import { resolveIndirectCalls, type Outside } from './indirect';
+import { callGraphOf, libraryOf, type MainRun } from './main-run';
 import { stronglyConnected } from './strongly-connected';
 import type { Summary } from './summary';
 import { Symbols, type Linkable } from './symbols';
-import { partition, World, type Partition } from './world';
+import { World } from './world';
 
 export interface LinkOptions extends Outside {
   readonly callPathSensitive: boolean;
@@ -14,81 +16,89 @@ export interface LinkOptions extends Outside {
 }
 
 /** The last component of each procedure, by id. It outlives an abandoned link, whose work is then not lost. */
-export type ComponentCache = Map<string, Component>;
+export interface ComponentCache {
+  readonly whole: Map<string, Component>;
+  readonly mainRun: Map<string, Component>;
+}
 
 /** Told of each component that had to be merged again. */
 export type MergeListener = (members: readonly CallNode[], component: Component) => void;
 
 const COMPONENTS_PER_STEP = 100;
 
+/** A call graph whose nodes all have their components. */
 export class Link {
-  /** Whether a run of `main` executes no code that could name the program's globals unseen. */
-  readonly closed: boolean;
-  private readonly partition: Partition;
-  private readonly worlds: { program?: World; everything?: World } = {};
+  readonly members = new Map<Component, CallNode[]>();
+  private knownContexts: Contexts | undefined;
 
-  /** With `foreign`, code that we cannot see may name external globals. */
-  constructor(
-    readonly nodes: CallGraph,
-    readonly symbols: Symbols,
-    readonly members: ReadonlyMap<Component, readonly CallNode[]>,
-    private readonly foreign: boolean,
-    private readonly outside: Outside,
-  ) {
-    this.partition = partition(nodes, symbols, outside.anyCaller || outside.exposed.length > 0);
-    this.closed = this.partition.program.size > 0;
+  /** `visible` says whether code that we cannot see may name a symbol. */
+  constructor(readonly nodes: CallGraph, readonly symbols: Symbols, private readonly visible: (key: string) => boolean) {
+    for (const node of nodes.values()) if (this.members.get(node.component!)?.push(node) === undefined) this.members.set(node.component!, [node]);
   }
 
   /** Built when first asked for. */
-  get everything(): World {
-    const { symbols, foreign } = this;
-    if (this.worlds.everything) return this.worlds.everything;
-    const exposed = new Set(this.outside.exposed.map((key) => symbols.canonical(key)));
-    return (this.worlds.everything = new World(symbols, this.partition.program, this.nodes, (key) => exposed.has(key) || (foreign && symbols.isExternal(key))));
+  get contexts(): Contexts {
+    return (this.knownContexts ??= new Contexts(this, new World(this.nodes, this.symbols, this.visible)));
   }
+}
 
-  /** The smallest world that holds every run of the function. */
-  worldOf({ component }: CallNode): World {
-    const { program, library } = this.partition;
-    if (!this.members.get(component!)!.every((node) => program.has(node) && !library.has(node))) return this.everything;
-    return (this.worlds.program ??= new World(this.symbols, program, undefined, () => false));
+export class Links {
+  private library: ReadonlySet<CallNode> | undefined;
+  private mainLink: Link | undefined;
+
+  /** `run` is absent unless there is a `main` and it runs no foreign code. */
+  constructor(readonly whole: Link, readonly run: MainRun | undefined, private readonly linkOpen: (nodes: CallGraph) => void) {}
+
+  /** The smaller link that holds every run of a procedure. */
+  of(linkable: Linkable): Link {
+    const { whole, run } = this;
+    const node = whole.nodes.get(linkable);
+    if (!node || !run?.entries.has(node) || run.entries.size === whole.nodes.size) return whole;
+    if ((this.library ??= libraryOf(run, whole.nodes, whole.symbols)).has(node)) return whole;
+    if (!this.mainLink) {
+      const nodes = callGraphOf(run, whole.nodes);
+      this.linkOpen(nodes);
+      this.mainLink = new Link(nodes, whole.symbols, () => false);
+    }
+    return this.mainLink;
   }
 }
 
 /** `linkables` are sorted by id, which makes the result independent of the order of the text. */
-export function* link(linkables: readonly Linkable[], options: LinkOptions, cache: ComponentCache, merged: MergeListener): Generator<void, Link> {
+export function* link(linkables: readonly Linkable[], options: LinkOptions, cache: ComponentCache, merged: MergeListener): Generator<void, Links> {
   const symbols = new Symbols(linkables, options.aliases);
   const nodes = directCalls(linkables, symbols);
   const all = [...nodes.values()];
-  const together = options.callPathSensitive ? [] : all.filter(({ linkable }) => linkable.isFunction && !linkable.model);
-  markOpen([...together, ...all.filter((node) => node.sites.some(isIndirect))]);
-  // A ring through these functions makes them one component.
-  const ring = new Map(together.map((node, index) => [node, together[(index + 1) % together.length]]));
-  const members = new Map<Component, readonly CallNode[]>();
+  const isMergedWithAll = ({ linkable }: CallNode): boolean => !options.callPathSensitive && linkable.isFunction && !linkable.model;
+  markOpen(all.filter((node) => isMergedWithAll(node) || node.sites.some(isIndirect)));
+  const open = (graph: CallGraph): CallNode[] => [...graph.values()].filter((node) => node.open);
 
-  function* linkAll(open: boolean): Generator<void> {
-    const groups = stronglyConnected(all.filter((node) => node.open === open), (node) => {
-      const targets = node.sites.flatMap((site) => site.targets);
-      return ring.has(node) ? [...targets, ring.get(node)!] : targets;
-    });
-    for (const [index, group] of groups.entries()) {
-      const component = componentOf(group, cache, merged);
-      members.set(component, group);
-      for (const node of group) node.component = component;
-      if (index % COMPONENTS_PER_STEP === 0) yield;
-    }
-  }
+  yield* linkComponents(all.filter((node) => !node.open), isMergedWithAll, cache.whole, merged);
+  const { foreign, run } = yield* resolveIndirectCalls(nodes, symbols, options);
+  yield* linkComponents(open(nodes), isMergedWithAll, cache.whole, merged);
 
-  yield* linkAll(false);
-  const foreign = yield* resolveIndirectCalls(nodes, symbols, options);
-  yield* linkAll(true);
   const live = new Set(all.map(({ linkable }) => linkable.id));
-  for (const id of cache.keys()) if (!live.has(id)) cache.delete(id);
-  yield;
-  return new Link(nodes, symbols, members, foreign, options);
+  for (const components of [cache.whole, cache.mainRun]) for (const id of components.keys()) if (!live.has(id)) components.delete(id);
+  const exposed = new Set(options.exposed.map((key) => symbols.canonical(key)));
+  const whole = new Link(nodes, symbols, (key) => exposed.has(key) || (foreign && symbols.isExternal(key)));
+  return new Links(whole, run, (graph) => void [...linkComponents(open(graph), isMergedWithAll, cache.mainRun)]);
 }
 
-function componentOf(group: readonly CallNode[], cache: ComponentCache, merged: MergeListener): Component {
+function* linkComponents(nodes: readonly CallNode[], isMergedWithAll: (node: CallNode) => boolean, cache: Map<string, Component>, merged?: MergeListener): Generator<void> {
+  // A ring through these functions makes them one component.
+  const ring = new Map(nodes.filter(isMergedWithAll).map((node, index, together) => [node, together[(index + 1) % together.length]]));
+  const groups = stronglyConnected(nodes, (node) => {
+    const targets = node.sites.flatMap((site) => site.targets);
+    return ring.has(node) ? [...targets, ring.get(node)!] : targets;
+  });
+  for (const [index, group] of groups.entries()) {
+    const component = componentOf(group, cache, merged);
+    for (const node of group) node.component = component;
+    if (index % COMPONENTS_PER_STEP === 0) yield;
+  }
+}
+
+function componentOf(group: readonly CallNode[], cache: Map<string, Component>, merged?: MergeListener): Component {
   const dependencies = dependenciesOf(group);
   const cached = cache.get(group[0].linkable.id);
   if (cached?.dependencies.length === dependencies.length && cached.dependencies.every((item, index) => item === dependencies[index])) return cached;
@@ -99,6 +109,6 @@ function componentOf(group: readonly CallNode[], cache: ComponentCache, merged: 
   }
   const component = new Component(group, dependencies, earlier);
   for (const { linkable } of group) cache.set(linkable.id, component);
-  merged(group, component);
+  merged?.(group, component);
   return component;
 }

@@ -5,13 +5,11 @@ import type { Call } from '../ir/ir';
 import { Behaviour } from './behaviour';
 import type { Body } from './body';
 import { isIndirect, type CallNode, type Site } from './call-graph';
-import { contextsOf } from './context';
 import { Explainer } from './explain';
 import type { Callees, CallSite, Region } from './facts';
 import type { Link } from './link';
-import { ObjectFinder, shareAnObject } from './objects';
+import { ALL_OBJECTS, ObjectFinder, type Objects } from './objects';
 import { FunctionRegions, termsOf, type Surroundings } from './regions';
-import type { World } from './world';
 
 /** A call of unknown code that more functions fit than this says nothing about what it runs. */
 const MAX_GUESSES = 8;
@@ -20,7 +18,7 @@ export class Linked implements Surroundings {
   readonly behaviour: Behaviour;
   readonly explainer: Explainer;
   private readonly regions = new WeakMap<Body, FunctionRegions>();
-  private readonly finders = new Map<World, ObjectFinder>();
+  private finder: ObjectFinder | undefined;
   private escaped: Map<string, CallNode[]> | undefined;
 
   constructor(readonly link: Link, readonly options: GraphOptions, private readonly bodyOf: (id: string) => Body | undefined) {
@@ -37,20 +35,13 @@ export class Linked implements Surroundings {
   regionsOf(body: Body): FunctionRegions | undefined {
     let regions = this.regions.get(body);
     const node = regions ? undefined : this.node(body);
-    if (node) this.regions.set(body, (regions = new FunctionRegions(body, node, contextsOf(this.link, node), this)));
+    if (node) this.regions.set(body, (regions = new FunctionRegions(body, node, this)));
     return regions;
   }
 
-  sharesObjectWith(body: Body, region: Region): (other: Body, region: Region) => boolean {
-    const own = this.regionsOf(body)?.storage;
-    return (other, otherRegion) => {
-      const theirs = this.regionsOf(other)?.storage;
-      if (!own || !theirs) return true;
-      const world = own.world === theirs.world ? own.world : this.link.everything;
-      let finder = this.finders.get(world);
-      if (!finder) this.finders.set(world, (finder = new ObjectFinder(this.link, world)));
-      return shareAnObject(finder.find(body.id, own, termsOf(region)), finder.find(other.id, theirs, termsOf(otherRegion)));
-    };
+  objectsOf(body: Body, region: Region): Objects {
+    const storage = this.regionsOf(body)?.storage;
+    return storage ? (this.finder ??= new ObjectFinder(this.link)).find(body.id, storage, termsOf(region)) : [ALL_OBJECTS];
   }
 
   callees(caller: Body, call: Call): Callees {

@@ -1,13 +1,12 @@
 // Compares addresses of different functions. Their graphs have no node in common but the shared ones, so objects are
 // matched by label, and a heap block by each name that the functions returning it give it.
 import { Flag } from '../graph/graph';
-import { heapLabel, NEW_BLOCK, variableLabel, type Label } from '../graph/labels';
+import { heapLabel, isHeapLabel, NEW_BLOCK, variableLabel, type Label } from '../graph/labels';
 import type { CallNode } from './call-graph';
 import type { Link } from './link';
-import { ANY_SHARED, Level, levelOf, LITERALS, nodeOf, OUTSIDE_PLACE, placeOf } from './places';
+import { ANY_SHARED, Level, levelOf, LITERALS, OUTSIDE_PLACE } from './places';
 import type { Base, Storage, Terms } from './storage';
 import { renamedLabels } from './summary';
-import type { World } from './world';
 
 /** The objects that one base may be. */
 interface ObjectSet {
@@ -23,15 +22,18 @@ interface ObjectSet {
   readonly hidden: boolean;
 }
 
-type Objects = readonly ObjectSet[];
+export type Objects = readonly ObjectSet[];
 
-const ALL_OBJECTS: ObjectSet = { name: undefined, own: new Set(), later: new Set(), wide: true, hidden: false };
+export const ALL_OBJECTS: ObjectSet = { name: undefined, own: new Set(), later: new Set(), wide: true, hidden: false };
 
-export function shareAnObject(left: Objects, right: Objects): boolean {
+export function shareAnObject(left: Objects, right: Objects, sameLink: boolean): boolean {
   const meets = (a: ObjectSet, b: ObjectSet): boolean => [...a.own].some((item) => b.later.has(item));
+  // Two links number their shared places differently, and may rename a block at different calls.
+  const isUnnamed = ({ own, hidden }: ObjectSet): boolean => !hidden && [...own].some((item) => typeof item === 'number' || isHeapLabel(item));
   return left.some((a) => right.some((b) => {
     if (a.name !== undefined && b.name !== undefined) return a.name === b.name;
-    return (a.wide && !b.hidden) || (b.wide && !a.hidden) || meets(a, b) || meets(b, a);
+    if ((a.wide && !b.hidden) || (b.wide && !a.hidden) || meets(a, b) || meets(b, a)) return true;
+    return !sameLink && !a.hidden && !b.hidden && (isUnnamed(a) || isUnnamed(b));
   }));
 }
 
@@ -40,11 +42,9 @@ export class ObjectFinder {
   private readonly dropped: Set<Label>;
   private readonly known = new WeakMap<Base, ObjectSet>();
 
-  /** `world` holds the worlds of all the addresses that it is asked about. */
-  constructor(link: Link, private readonly world: World) {
-    this.dropped = new Set(world.shared.graph.dropped);
+  constructor(link: Link) {
+    this.dropped = new Set(link.contexts.world.shared.graph.dropped);
     for (const [component, members] of link.members) {
-      if (!world.has(members[0])) continue;
       for (const label of component.droppedLabels) this.dropped.add(label);
       for (const node of members) {
         for (const label of renamedLabels(component.graph, component.ports(node.linkable))) {
@@ -70,9 +70,7 @@ export class ObjectFinder {
     const spots = storage.spots(base);
     let wide = false;
     for (const { place } of spots) {
-      if (place === LITERALS || place === ANY_SHARED) own.add(place);
-      else if (base.kind === 'global') own.add(placeOf(Level.Shared, this.world.global(base.key).node));
-      else if (levelOf(place) === Level.Shared) own.add(placeOf(Level.Shared, this.world.shared.graph.find(nodeOf(place))));
+      if (levelOf(place) === Level.Shared || place === LITERALS) own.add(place);
       if (name !== undefined) continue;
       const { labels, flags } = storage.content(place);
       wide ||= place === ANY_SHARED || (flags & Flag.MoreLabels) !== 0;

@@ -7,8 +7,9 @@ import { equal } from '../graph/equal';
 import type { Call } from '../ir/ir';
 import { Body, type BodyOptions } from './body';
 import type { Callees, CallSite, Procedure, ProgramFacts, Region, Regions } from './facts';
-import { link, type ComponentCache, type Link, type LinkOptions } from './link';
+import { link, type ComponentCache, type Link, type LinkOptions, type Links } from './link';
 import { Linked } from './linked';
+import { shareAnObject } from './objects';
 import { UNLINKED } from './regions';
 import { statisticsOf } from './statistics';
 
@@ -49,9 +50,10 @@ export class Program implements ProgramFacts {
   private linkOptions: LinkOptions | undefined;
   private units = new Map<string, UnitBodies>();
   private readonly bodies = new Map<string, Body>();
-  private current: Linked | undefined;
+  private currentLinks: Links | undefined;
+  private answers = new Map<Link, Linked>();
   private views: { functions?: Body[]; byFile?: Map<string, Body[]>; callers: Map<Body, CallSite[]> } = { callers: new Map() };
-  private readonly components: ComponentCache = new Map();
+  private readonly components: ComponentCache = { whole: new Map(), mainRun: new Map() };
   /** The work since the last finished update. An abandoned update leaves it here for the next one. */
   private work = newWork(this.options);
   private readonly times = { graphs: 0, link: 0 };
@@ -95,7 +97,8 @@ export class Program implements ProgramFacts {
       });
     }
     if (!sameEffects) {
-      this.current = new Linked(relinked ?? this.linked.link, options, (id) => this.bodies.get(id));
+      this.currentLinks = relinked ?? this.links;
+      this.answers = new Map();
       this.linkVersion++;
     }
     this.units = next;
@@ -107,10 +110,12 @@ export class Program implements ProgramFacts {
     this.work = newWork(options);
   }
 
-  /** The answers of the last finished update. */
-  get linked(): Linked {
-    if (!this.current) throw new Error('The program has not been analysed yet.');
-    return this.current;
+  /** The link that answers for a procedure. */
+  linked(procedure: Procedure): Linked {
+    const own = this.links.of((procedure as Body).linkable);
+    let linked = this.answers.get(own);
+    if (!linked) this.answers.set(own, (linked = new Linked(own, this.options, (id) => this.bodies.get(id))));
+    return linked;
   }
 
   functions(): readonly Body[] {
@@ -129,51 +134,55 @@ export class Program implements ProgramFacts {
   }
 
   definitions(symbol: GlobalSymbol): readonly Procedure[] {
-    return this.linked.link.symbols.definitions(symbol.key).map(({ id }) => this.bodies.get(id)!);
+    return this.links.whole.symbols.definitions(symbol.key).map(({ id }) => this.bodies.get(id)!);
   }
 
   canonicalKey(symbol: GlobalSymbol): string {
-    return this.linked.link.symbols.canonical(symbol.key);
+    return this.links.whole.symbols.canonical(symbol.key);
   }
 
   callees(caller: Procedure, call: Call): Callees {
-    return this.linked.callees(caller as Body, call);
+    return this.linked(caller).callees(caller as Body, call);
   }
 
   callers(callee: Procedure): readonly CallSite[] {
     let sites = this.views.callers.get(callee as Body);
-    if (!sites) this.views.callers.set(callee as Body, (sites = this.linked.callers(callee as Body)));
+    if (!sites) this.views.callers.set(callee as Body, (sites = this.linked(callee).callers(callee as Body)));
     return sites;
   }
 
   isEntry(procedure: Procedure): boolean {
-    const node = this.linked.node(procedure as Body);
+    const node = this.linked(procedure).node(procedure as Body);
     return !node || node.entry !== undefined || node.callers.length === 0;
   }
 
   startsProgram(procedure: Procedure): boolean {
-    const node = this.linked.node(procedure as Body);
+    const node = this.linked(procedure).node(procedure as Body);
     if (node?.linkable.key !== 'main' || node.entry !== 'start' || node.callers.length > 0) return false;
-    return this.linked.link.closed && !this.functions().some(({ linkable }) => linkable.root);
+    return this.links.run !== undefined && !this.functions().some(({ linkable }) => linkable.root);
   }
 
   isAllocator(procedure: Procedure): boolean {
-    const node = this.linked.node(procedure as Body);
-    const sources = node ? this.linked.behaviour.returns(node) : [];
+    const node = this.linked(procedure).node(procedure as Body);
+    const sources = node ? this.linked(procedure).behaviour.returns(node) : [];
     return sources.length > 0 && sources.every(({ kind }) => kind === 'fresh');
   }
 
   regions(procedure: Procedure): Regions {
-    return this.linked.regionsOf(procedure as Body) ?? UNLINKED;
+    return this.linked(procedure).regionsOf(procedure as Body) ?? UNLINKED;
   }
 
   isAddressTaken(symbol: GlobalSymbol): boolean {
-    return this.linked.link.everything.taken.has(this.canonicalKey(symbol));
+    return this.links.whole.contexts.world.taken.has(this.canonicalKey(symbol));
   }
 
   sharesObjectWith(procedure: Procedure, region: Region): (other: Procedure, region: Region) => boolean {
-    const shares = this.linked.sharesObjectWith(procedure as Body, region);
-    return (other, theirs) => shares(other as Body, theirs);
+    const own = this.linked(procedure);
+    const objects = own.objectsOf(procedure as Body, region);
+    return (other, theirs) => {
+      const linked = this.linked(other);
+      return shareAnObject(objects, linked.objectsOf(other as Body, theirs), linked === own);
+    };
   }
 
   skipped(): SkippedFunction[] {
@@ -185,7 +194,12 @@ export class Program implements ProgramFacts {
 
   /** Sizes of the graphs, and the milliseconds spent on them so far. */
   statistics(): Record<string, number> {
-    return { ...statisticsOf(this.functions(), this.linked.link), graphMilliseconds: Math.round(this.times.graphs), linkMilliseconds: Math.round(this.times.link) };
+    return { ...statisticsOf(this.functions(), this.links.whole), graphMilliseconds: Math.round(this.times.graphs), linkMilliseconds: Math.round(this.times.link) };
+  }
+
+  private get links(): Links {
+    if (!this.currentLinks) throw new Error('The program has not been analysed yet.');
+    return this.currentLinks;
   }
 
   private userBodies(): Body[] {
@@ -213,7 +227,7 @@ export class Program implements ProgramFacts {
     return bodies;
   }
 
-  private link(units: readonly UnitBodies[], options: LinkOptions): Generator<void, Link> {
+  private link(units: readonly UnitBodies[], options: LinkOptions): Generator<void, Links> {
     const linkables = units.flatMap(({ bodies }) => bodies.map((body) => body.linkable)).sort((a, b) => compare(a.id, b.id));
     return link(linkables, options, this.components, (members, component) => {
       for (const { linkable } of members) if (linkable.isFunction && !linkable.model) this.work.functions.add(linkable.id);

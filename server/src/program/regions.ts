@@ -6,7 +6,6 @@ import type { Call, Point, Value, Variable } from '../ir/ir';
 import type { Behaviour, Writes } from './behaviour';
 import type { Body } from './body';
 import type { CallNode } from './call-graph';
-import type { Contexts } from './context';
 import type { Explainer } from './explain';
 import type { Pointee, Region, Regions } from './facts';
 import type { Link } from './link';
@@ -31,8 +30,8 @@ export class FunctionRegions implements Regions {
   /** By call: the places that its arguments and result reach; undefined when one of them may be anything. */
   private readonly reached = new Map<number, ReadonlySet<number> | undefined>();
 
-  constructor(private readonly body: Body, private readonly node: CallNode, contexts: Contexts, private readonly around: Surroundings) {
-    this.storage = new Storage(contexts, node.component!, body);
+  constructor(private readonly body: Body, private readonly node: CallNode, private readonly around: Surroundings) {
+    this.storage = new Storage(around.link.contexts, node.component!, body);
     this.values = new Values(body, node, around.link, around.behaviour, this.storage, around.options);
   }
 

@@ -10,7 +10,7 @@ export function statisticsOf(functions: readonly Body[], link: Link): Record<str
   const components = [...link.members.keys()];
   const nodes = [...link.nodes.values()];
   const sites = nodes.flatMap((node) => node.sites);
-  const shared = link.everything.shared.graph;
+  const shared = link.contexts.world.shared.graph;
   return {
     cfgNodes: sum(functions, (body) => body.ir.blocks.length),
     graphNodes: sum(functions, (body) => nodesOf(body.graph.full)),

@@ -26,12 +26,15 @@ interface Reading {
   readonly type: CType;
   readonly pointer?: string;
   readonly object?: string;
+  /** Where the variable is that the expression starts from. */
+  readonly location?: SourceRange;
 }
 
 export function graphAt(program: Program, file: string, offset: number, stage: GraphStage): GraphResult<SourceRange> | null {
   const body = program.proceduresIn(file).find(({ linkable, placed: { source: { range } } }) => linkable.isFunction && range.start <= offset && offset <= range.end);
   if (!body) return null;
-  const drawing = new Drawing(body, stageOf(program.linked, body, stage), program.linked.options.pointerSize);
+  const linked = program.linked(body);
+  const drawing = new Drawing(body, stageOf(linked, body, stage), linked.options.pointerSize);
   drawing.addVariables(stage === 'interface');
   if (stage === 'interface') drawing.addArguments();
   drawing.addObjects();
@@ -134,7 +137,7 @@ class Drawing {
         if (target === OUTSIDE && found && !carriesAddress(found.member.type)) continue;
         if (!this.storage.has(target) && this.storage.size >= MAX_STORAGE_NODES) continue;
         const to = this.reach(target, found?.member.type.kind === 'pointer'
-          ? { offset: added, type: found.member.type.to, pointer: access(found.reading, found.member.path) }
+          ? { offset: added, type: found.member.type.to, pointer: access(found.reading, found.member.path), location: found.reading.location }
           : undefined);
         if (seen.has(`${to} ${offset}`)) continue;
         seen.add(`${to} ${offset}`);
@@ -146,11 +149,12 @@ class Drawing {
 
   private addValue(name: string, type: CType, origins: Origins, location?: SourceRange, isExpression = true): number {
     const from = this.nodes.push({ id: this.nodes.length, kind: 'value', labels: [name], location }) - 1;
+    const isInput = origins.every(({ root }) => this.body.graph.flow.roots[root].kind === 'parameter') && this.body.ir.parameters.some(({ local }) => local?.name === name);
     const cells = new Map<string, Cell>(this.stage.cells(origins).map((cell) => [`${cell.node} ${cell.node === OUTSIDE || cell.offset}`, cell]));
     for (const { node, offset } of cells.values()) {
       const pointer = isExpression && name !== 'return' ? name : undefined;
-      const to = this.reach(node, type.kind === 'pointer' ? { offset, type: type.to, pointer } : undefined);
-      this.edges.push({ from, to, offset: 0, width: this.pointerSize, added: node === OUTSIDE ? 0 : offset, mode: 'assigned' });
+      const to = this.reach(node, type.kind === 'pointer' ? { offset, type: type.to, pointer, location } : undefined);
+      this.edges.push({ from, to, offset: 0, width: this.pointerSize, added: node === OUTSIDE ? 0 : offset, mode: isInput ? 'induced' : 'assigned' });
     }
     return from;
   }
@@ -166,7 +170,9 @@ class Drawing {
       this.storage.set(node, (known = { id, edges, readings: [] }));
     }
     if (reading && node !== OUTSIDE) {
-      const { labels } = this.nodes[known.id];
+      const drawn = this.nodes[known.id];
+      const { labels } = drawn;
+      drawn.location ??= reading.location;
       if (labels.length === 0 && reading.pointer) labels.push(shorten(`*${reading.pointer}`, MAX_EXPRESSION_LENGTH));
       if (!known.readings.some(({ type, offset }) => type === reading.type && offset === reading.offset)) known.readings.push(reading);
     }
