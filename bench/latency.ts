@@ -1,6 +1,8 @@
 // Cold start, edits, hovers and peak memory on Lua and SQLite, each beside its target.
+import { setTimeout } from 'node:timers/promises';
+import type { Client } from '../test/support/client';
 import { corpusProgram, type CorpusName } from './corpus';
-import { editSites, EDITS, hoverSpots, timeEdit, type TimedEdit } from './editing';
+import { editSites, EDITS, hoverSpots, timeEdit, type Spot, type TimedEdit } from './editing';
 import {
   coldStart, compilerMilliseconds, duration, markdownTable, median, megabytes, note, quantile, startServer, times, whole, type Subject,
 } from './measure';
@@ -15,10 +17,23 @@ const PLANS = {
 
 const BASELINE_RUNS = 3;
 const HOVERS = 300;
+/** Leaves the server time to go on with the warnings. */
+const HOVER_GAP_MS = 50;
 
 const against = (figure: string, met: boolean, target: string): string => `${figure} (target ${target}${met ? '' : ', **missed**'})`;
 
-async function firstHoverMilliseconds(subject: Subject, spot: { file: string; offset: number }): Promise<number> {
+async function timeHovers(client: Client, spots: readonly Spot[], goOn: (count: number) => boolean, gap = 0): Promise<number[]> {
+  const samples: number[] = [];
+  for (const { file, offset } of spots) {
+    if (!goOn(samples.length)) break;
+    if (gap > 0) await setTimeout(gap);
+    const started = performance.now();
+    if ((await client.hover(file, offset))?.includes('→')) samples.push(performance.now() - started);
+  }
+  return samples;
+}
+
+async function firstHoverMilliseconds(subject: Subject, spot: Spot): Promise<number> {
   const started = performance.now();
   const client = await startServer(subject);
   client.open(spot.file);
@@ -46,12 +61,8 @@ async function measure(name: keyof typeof PLANS): Promise<Record<string, string>
   await client.settled();
 
   note(`${name}: hovers`);
-  const hovers: number[] = [];
-  for (const { file, offset } of hoverSpots(subject)) {
-    if (hovers.length === HOVERS) break;
-    const started = performance.now();
-    if ((await client.hover(file, offset))?.includes('→')) hovers.push(performance.now() - started);
-  }
+  const spots = hoverSpots(subject);
+  const hovers = await timeHovers(client, spots, (count) => count < HOVERS);
 
   const sites = await editSites(client, subject, siteCount);
   const edits: Record<keyof typeof EDITS, TimedEdit[]> = { local: [], interface: [] };
@@ -59,6 +70,12 @@ async function measure(name: keyof typeof PLANS): Promise<Record<string, string>
     note(`${name}: ${kind} edits`);
     for (const site of sites) edits[kind].push(...(await timeEdit(client, site, EDITS[kind](site.parameter))));
   }
+
+  note(`${name}: hovers during warnings`);
+  let checking = true;
+  const checked = Promise.allSettled(subject.files.map(({ path }) => client.diagnostics(path))).then(() => (checking = false));
+  const busyHovers = await timeHovers(client, spots.toReversed(), (count) => checking && count < HOVERS, HOVER_GAP_MS);
+  await checked;
   const peak = megabytes(client, 'peak');
   await client.stop();
   const firstHover = await firstHoverMilliseconds(subject, { file: sites[0].file, offset: sites[0].parameterOffset });
@@ -83,6 +100,7 @@ async function measure(name: keyof typeof PLANS): Promise<Record<string, string>
     'Edit to fresh hover, interface changed: median, p95': editCell('interface'),
     'Functions redone then: median, p95': redone('interface'),
     'Hover when settled: median, p95': against(`${duration(median(hovers))}, ${duration(hoverP95)}`, hoverP95 <= targets.hover, `${targets.hover} ms`),
+    'Hover while the warnings of every file are computed: median, p95': `${duration(median(busyHovers))}, ${duration(quantile(busyHovers, 0.95))}`,
     'Peak memory: when settled, after all of the above': against(`${whole(settledPeak)} MB, ${whole(peak)} MB`, peak <= targets.memory, `${whole(targets.memory)} MB`),
   };
 }

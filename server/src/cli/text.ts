@@ -12,6 +12,8 @@ import { colors, fileName, placeName, printable } from './terminal';
 const MAX_EXCERPT = 160;
 /** One long expression does not push every other row's remarks off the screen. */
 const MAX_PADDING = 40;
+/** In a large program they number thousands, and would scroll the traced ones away. */
+const MAX_UNTRACED = 20;
 
 const SEVERITY_COLORS = { error: colors.red, warning: colors.magenta, information: colors.cyan, hint: colors.cyan };
 const PHASES = { scan: 'finding files', frontEnd: 'preprocessing and parsing', models: 'reading library models', link: 'building and linking graphs' };
@@ -27,12 +29,14 @@ const caveatLines = (caveats: readonly string[]): string[] => section('Caveats',
 export function aliasesText({ declaration, pointsTo, aliases, caveats }: AliasesResult): string {
   const remark = ({ distance, kind, condition, access }: Alias) =>
     [kind === 'same-object' && distance && describeDistance(distance), condition && `when ${condition}`, access].filter(Boolean).join(', ');
+  const untraced = aliases.filter((alias) => !alias.traced);
   const rows = (chosen: Alias[]) => table(chosen.map((alias) => [alias.expression, placeName(alias.location), remark(alias)]));
   return [
     colors.bold(printable(declaration)),
     ...section('Points to', table(pointsTo.map(({ label, location }) => [label, location ? placeName(location) : '']))),
     ...Object.entries(ALIAS_HEADINGS).flatMap(([kind, heading]) => section(heading, rows(aliases.filter((alias) => alias.traced && alias.kind === kind)))),
-    ...section('Could not be ruled out', rows(aliases.filter((alias) => !alias.traced))),
+    ...section('Could not be ruled out', rows(untraced.slice(0, MAX_UNTRACED))),
+    ...(untraced.length > MAX_UNTRACED ? [`  and ${counted(untraced.length - MAX_UNTRACED, 'other')}, which --format json lists`] : []),
     ...(aliases.length === 0 ? ['', 'No aliases.'] : []),
     ...caveatLines(caveats),
   ].join('\n');

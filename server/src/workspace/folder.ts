@@ -25,7 +25,7 @@ export interface FolderSpec {
   readonly settings?: unknown;
 }
 
-/** Something wrong with the set-up. `fatal`: a file of settings or flags, or one that they name, could not be used. */
+/** Something wrong with the set-up. `fatal`: the analysis that the user asked for is not the one that runs. */
 export interface ConfigurationProblem { readonly message: string; readonly file?: string; readonly fatal: boolean }
 
 export interface FileFlags {

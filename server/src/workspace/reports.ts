@@ -81,8 +81,9 @@ export function status(workspace: Workspace, idle: boolean): StatusResult {
 }
 
 export function configurationProblems(workspace: Workspace): ConfigurationProblem[] {
-  const incomplete = [...(workspace.project?.gaps ?? []), ...(workspace.failure ? [workspace.failure] : [])];
-  return [...(workspace.project?.problems ?? []), ...incomplete.map((message) => ({ message, fatal: false }))];
+  const { project, failure } = workspace;
+  const gaps = project?.gaps.map((message) => ({ message, fatal: false })) ?? [];
+  return [...(project?.problems ?? []), ...gaps, ...(failure === undefined ? [] : [{ message: failure, fatal: true }])];
 }
 
 function problemsOf(workspace: Workspace, units: readonly View['unit'][]): FileProblem[] {
