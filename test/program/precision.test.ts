@@ -113,6 +113,15 @@ describe('the graphs', () => {
     void unused(void) { both(); }
     int main(void) { static int a, b; left = &a; right = &b; both(); own(); }`));
 
+  it("keep an allocator's callers apart when its error handler allocates", () => check(`
+    #include <stdlib.h>
+    static char *message; static void die(void);
+    static void *grab(size_t size) { void *block = malloc(size); if (!block) die(); return block; }
+    static void die(void) { message = grab(9); exit(1); }
+    int main(void) { int *row[2] = { grab(4), grab(4) };
+      // apart: row[0], row[1]
+      return 0; }`));
+
   it('let string literals share storage', () => check(`
     int main(void) { const char *a = "tail", *b = "long tail"; char c[4];
       // overlap: a, b + 5

@@ -3,7 +3,6 @@ import { OTHER, type Effects, type Source } from '../graph/effects';
 import { RESULT_POINTER } from '../graph/flow';
 import { add, join } from '../graph/offsets';
 import type { CallNode, Site } from './call-graph';
-import type { Component } from './component';
 import type { Link } from './link';
 import { onDemand } from './on-demand';
 
@@ -27,7 +26,7 @@ const EVERYTHING: Writes = { parameters: new Set(), globals: new Set(), reachabl
 
 export class Behaviour {
   private readonly returned = Array.from({ length: MAX_RETURN_DEPTH + 1 }, () => new Map<Site, readonly Source[]>());
-  private readonly writesOf = onDemand<Component, Writes>((component) => this.collectWrites(component));
+  private readonly writesOf = onDemand<readonly CallNode[], Writes>((cycle) => this.collectWrites(cycle));
 
   /** `guess` names the functions that a call of unknown code is taken to run; with it, answers are fit for labels only. */
   constructor(
@@ -48,7 +47,7 @@ export class Behaviour {
   }
 
   writes(site: Site): Writes[] {
-    return site.unknown || site.targets.length === 0 ? [EVERYTHING] : site.targets.map((target) => this.writesOf(target.component!));
+    return site.unknown || site.targets.length === 0 ? [EVERYTHING] : site.targets.map((target) => this.writesOf(this.link.cycleOf(target)));
   }
 
   /** Replaces the results of `node`'s calls by where they come from. */
@@ -73,8 +72,7 @@ export class Behaviour {
     return this.effectsOf(caller).args[index][parameter - RESULT_POINTER] ?? [];
   }
 
-  private *collectWrites(component: Component): Generator<Component, Writes> {
-    const members = this.link.members.get(component)!;
+  private *collectWrites(members: readonly CallNode[]): Generator<readonly CallNode[], Writes> {
     if (members.some((node) => node.sites.some((site) => site.unknown) || this.effectsOf(node).unknown)) return EVERYTHING;
     const writes: Writes = { parameters: new Set(), globals: new Set(), reachable: false, everything: false };
     let recursive = members.length > 1;
@@ -89,10 +87,11 @@ export class Behaviour {
       note(this.effectsOf(node).writes);
       for (const site of node.sites) {
         for (const target of site.targets) {
-          recursive ||= target.component === component;
-          if (target.component === component) continue;
-          yield target.component!;
-          const callee = this.writesOf(target.component!);
+          const cycle = this.link.cycleOf(target);
+          recursive ||= cycle === members;
+          if (cycle === members) continue;
+          yield cycle;
+          const callee = this.writesOf(cycle);
           if (callee.everything) return EVERYTHING;
           writes.reachable ||= callee.reachable;
           for (const key of callee.globals) writes.globals.add(key);

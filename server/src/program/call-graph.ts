@@ -1,5 +1,6 @@
 // The call graph's nodes and direct edges. `indirect.ts` adds the indirect edges and finds the entry points.
 import type { InterfaceCall } from '../graph/function-graph';
+import { needsBinding } from './binding';
 import type { Component } from './component';
 import type { Linkable, Symbols } from './symbols';
 
@@ -65,11 +66,11 @@ export function runsForeignCode({ linkable }: CallNode, symbols: Symbols): boole
   return !linkable.model && imports.some((key) => symbols.definitions(key).length === 0);
 }
 
-/** Opens these nodes and all their callers. */
+/** Opens these nodes and the callers that depend on their summaries. */
 export function markOpen(seeds: CallNode[]): void {
   for (let node = seeds.pop(); node; node = seeds.pop()) {
     if (node.open) continue;
     node.open = true;
-    for (const site of node.callers) seeds.push(site.caller);
+    for (const site of node.callers) if (needsBinding(site, node)) seeds.push(site.caller);
   }
 }

@@ -1,5 +1,6 @@
 // Links a program from its interfaces: functions that reach no indirect call first, then the search for indirect targets,
 // then the remaining functions. Components from the previous link are reused where they still hold.
+import { needsBinding } from './binding';
 import { directCalls, isIndirect, markOpen, type CallGraph, type CallNode } from './call-graph';
 import { Component, dependenciesOf } from './component';
 import { Contexts } from './context';
@@ -30,10 +31,22 @@ const COMPONENTS_PER_STEP = 100;
 export class Link {
   readonly members = new Map<Component, CallNode[]>();
   private knownContexts: Contexts | undefined;
+  private cycles: Map<CallNode, readonly CallNode[]> | undefined;
 
   /** `visible` says whether code that we cannot see may name a symbol. */
   constructor(readonly nodes: CallGraph, readonly symbols: Symbols, private readonly visible: (key: string) => boolean) {
     for (const node of nodes.values()) if (this.members.get(node.component!)?.push(node) === undefined) this.members.set(node.component!, [node]);
+  }
+
+  /** The functions that call each other with this one, over all edges: components leave out those that carry no address. */
+  cycleOf(node: CallNode): readonly CallNode[] {
+    if (!this.cycles) {
+      this.cycles = new Map();
+      for (const cycle of stronglyConnected([...this.nodes.values()], ({ sites }) => sites.flatMap((site) => site.targets))) {
+        for (const member of cycle) this.cycles.set(member, cycle);
+      }
+    }
+    return this.cycles.get(node)!;
   }
 
   /** Built when first asked for. */
@@ -88,8 +101,9 @@ function* linkComponents(nodes: readonly CallNode[], isMergedWithAll: (node: Cal
   // A ring through these functions makes them one component.
   const ring = new Map(nodes.filter(isMergedWithAll).map((node, index, together) => [node, together[(index + 1) % together.length]]));
   const groups = stronglyConnected(nodes, (node) => {
-    const targets = node.sites.flatMap((site) => site.targets);
-    return ring.has(node) ? [...targets, ring.get(node)!] : targets;
+    const targets = ring.has(node) ? [ring.get(node)!] : [];
+    for (const site of node.sites) for (const target of site.targets) if (needsBinding(site, target)) targets.push(target);
+    return targets;
   });
   for (const [index, group] of groups.entries()) {
     const component = componentOf(group, cache, merged);
