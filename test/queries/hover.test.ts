@@ -17,7 +17,7 @@ describe('hover', () => {
     assert.deepEqual(targets(found), ['heap block from malloc']);
     assert.equal(textAt(found.pointsTo[0].location), 'malloc(16)');
     assert.equal(found.offset, 2);
-    assert.deepEqual(listed(found), ['must mark', 'must b.data + 2', 'may tail when n > 0', 'same-object b.data at -2']);
+    assert.deepEqual(listed(found), ['must mark', 'may tail when n > 0', 'same-object b.data at -2']);
     assert.deepEqual([found.untraced, found.caveats], [0, []]);
   });
 

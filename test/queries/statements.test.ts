@@ -34,8 +34,8 @@ describe('relate', () => {
       }`);
     const { verdict, condition, trail } = relate('p', 'q');
     assert.deepEqual([verdict, condition], ['may', 'n > 3']);
-    assert.deepEqual(trail.map(({ message }) => message), ['p = &a', 'call same(p)', 'same returns x', 'q = same(p)']);
-    assert.equal(textAt(trail[3].location), 'q = same(p)');
+    assert.deepEqual(trail.map(({ message }) => message), ['p = &a', 'same returns x', 'q = same(p)']);
+    assert.equal(textAt(trail[2].location), 'q = same(p)');
   });
 
   it('says what is wrong with a question', async () => {

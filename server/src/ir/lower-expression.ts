@@ -281,7 +281,8 @@ function store(b: Builder, address: Value, value: Value, node: Form<'assign' | '
   const bits = bitsOf(target);
   const stored = used ? b.freeze(value, node) : value;
   b.emit({ op: 'store', address, value: stored, type: target.type, bits, target, span: node });
-  b.listener?.expression(target, b.point, load(address, target), true);
+  // The graphs know no order among stores, so the pointer that was stored says more than reading it back does.
+  b.listener?.expression(target, b.point, target.type.kind === 'pointer' && !readsMemory(stored) ? stored : load(address, target), true);
   // A bit-field keeps only some of the bits.
   return !used ? stored : b.freeze(bits ? load(address, target) : stored, node, node);
 }

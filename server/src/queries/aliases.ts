@@ -1,18 +1,13 @@
-// The answer for one subject in its function, over all copies of that function, and the same cut down to a hover.
+// The answer for one subject in its function, over all copies of that function.
 import { describeType } from '../c/describe';
+import { unqualified } from '../c/typing/construct';
 import type { ProgramFacts } from '../program/facts';
 import { caveatsOf } from './caveats';
 import { compareAliases, functionAliases, type Found } from './function-aliases';
-import type { Aliases, AliasHover } from './results';
+import type { Aliases } from './results';
 import type { Subject } from './subject';
 import { distinctLabels, targetsOf } from './targets';
-import { rangeOf, shorten, textOf } from './wording';
-
-/** With the heading, the counts and the links, these make about twelve lines. */
-const HOVER_ALIASES = 6;
-const HOVER_TARGETS = 3;
-const HOVER_CAVEATS = 2;
-const HOVER_TEXT_LENGTH = 60;
+import { rangeOf, textOf } from './wording';
 
 export interface Answer extends Omit<Aliases, 'aliases'> {
   readonly subjects: readonly Subject[];
@@ -24,7 +19,7 @@ export function answerFor(program: ProgramFacts, subjects: readonly Subject[]): 
   const parts = subjects.map((subject) => {
     const { found, state } = functionAliases(program, subject);
     const targets = subject.kind === 'pointer' ? targetsOf(program, subject, state) : undefined;
-    const settled = !targets?.approximate && found.every(({ alias }) => alias.traced);
+    const settled = !targets?.open && found.every(({ alias }) => alias.kind !== 'may' || (alias.traced && !state?.exhausted));
     return { found, targets, caveats: caveatsOf(program, { ...subject, values: [subject.value], state, settled }), reachable: state?.reachable };
   });
   const reached = parts.some((part) => part.reachable) ? parts.filter((part) => part.reachable) : parts;
@@ -36,7 +31,7 @@ export function answerFor(program: ProgramFacts, subjects: readonly Subject[]): 
     subjects,
     expression: text,
     range: rangeOf(procedure, expression),
-    declaration: isName && /^[^\s(]+$/.test(text) ? describeType(expression.type, text) : `${describeType(expression.type)} ${text}`,
+    declaration: isName && /^[^\s(]+$/.test(text) ? describeType(expression.type, text) : `${text}: ${describeType(unqualified(expression.type))}`,
     pointsTo: distinctLabels(reached.flatMap((part) => part.targets?.labels ?? [])),
     offset: reached.every((part) => part.targets?.offset === offset) ? offset : undefined,
     found: mergeCopies(reached.map((part) => part.found)),
@@ -62,25 +57,4 @@ function mergeCopies(copies: readonly (readonly Found[])[]): readonly Found[] {
 export function aliasesOf({ expression, range, declaration, pointsTo, found, caveats }: Answer): Aliases {
   const aliases = found.map(({ alias, trail }) => (alias.traced ? { ...alias, trail: trail() } : alias));
   return { expression, range, declaration, pointsTo, aliases, caveats };
-}
-
-export function hoverOf({ subjects, expression, range, declaration, pointsTo, offset, found, caveats }: Answer): AliasHover {
-  // Once `q` is listed, `&q->next` and `q + 1` go without saying.
-  const listed = new Set(found.map(({ candidate }) => candidate.key));
-  const news = found.filter(({ alias, candidate: { base } }) =>
-    base === undefined || !listed.has(base) || (alias.kind === 'must' && !found.some((other) => other.candidate.key === base && other.alias.kind === 'must')));
-  const traced = news.filter(({ alias }) => alias.traced);
-  return {
-    kind: subjects[0].kind,
-    expression: shorten(expression, HOVER_TEXT_LENGTH),
-    declaration: shorten(declaration, HOVER_TEXT_LENGTH + 20),
-    range,
-    pointsTo: pointsTo.slice(0, HOVER_TARGETS),
-    moreTargets: Math.max(0, pointsTo.length - HOVER_TARGETS),
-    ...(offset && { offset }),
-    aliases: traced.slice(0, HOVER_ALIASES).map(({ alias }) => ({ ...alias, expression: shorten(alias.expression, HOVER_TEXT_LENGTH) })),
-    moreTraced: Math.max(0, traced.length - HOVER_ALIASES),
-    untraced: news.length - traced.length,
-    caveats: caveats.slice(0, HOVER_CAVEATS),
-  };
 }

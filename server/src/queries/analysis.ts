@@ -1,7 +1,8 @@
 // The questions users ask, by file and offset. Answers are kept until the facts change.
 import type { StateResult } from '../../../shared/protocol';
 import type { ProgramFacts } from '../program/facts';
-import { aliasesOf, answerFor, hoverOf, type Answer } from './aliases';
+import { aliasesOf, answerFor, type Answer } from './aliases';
+import { hoverOf } from './hover';
 import { relateAt } from './relate';
 import type { Aliases, Hover, Relation, SearchProgress } from './results';
 import { stateAt } from './state';
@@ -9,8 +10,8 @@ import { functionAt, subjectsAt } from './subject';
 import { positionsAt } from './typed';
 import { workspaceAliases } from './workspace-aliases';
 
-/** Enough for the hovers of a long reading session; each holds on to a symbolic state. */
-const MAX_KEPT_ANSWERS = 256;
+/** Enough to go from a hover to its "Why?" and back; few, because each holds on to a symbolic state. */
+const MAX_KEPT_ANSWERS = 16;
 
 export type Scope = 'function' | 'workspace';
 

@@ -8,6 +8,7 @@ import { declaredName } from '../ir/lower-statement';
 import { reachingAssignments } from '../ir/reaching';
 import { lowerQuery, sitesOf, type Site } from '../ir/sites';
 import { isPure, someOperand } from '../ir/survey';
+import { someValue } from '../ir/walk';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import { bare, baseOf, isPointerLike, pointeeSize, rootOf } from './pointers';
 import { rangeOf, spellingOf } from './wording';
@@ -25,8 +26,8 @@ export interface Candidate {
   readonly size: number;
   /** The key of the pointer that it merely adds to. */
   readonly base?: string;
-  /** The user wrote it in this function. */
-  readonly written: boolean;
+  /** Its mentions in this function, those inside macros included; none when the user did not write it. */
+  readonly occurrences: readonly Expression[];
   /** The occurrence nearest before `token`, or else the first. */
   location(token: number): SourceRange;
 }
@@ -168,13 +169,25 @@ function writtenCandidate(procedure: Procedure, { key, occurrences }: Written): 
     const nearest = occurrences.findLast((each) => each.first <= token && spellingOf(procedure, each) === text);
     return rangeOf(procedure, nearest ?? expression);
   };
-  return { key, text, expression, value, size: pointeeSize(expression.type), base: base && keyOf(base), written: true, location };
+  return { key, text, expression, value, size: pointeeSize(expression.type), base: base && keyOf(base), occurrences, location };
 }
 
 function impliedCandidate({ ir }: Procedure, expression: Expression, location: () => SourceRange): Candidate | undefined {
   const value = lowerQuery(ir, expression);
   const key = keyOf(expression);
-  return value && { key, text: key, expression, value, size: pointeeSize(expression.type), written: false, location };
+  return value && { key, text: key, expression, value, size: pointeeSize(expression.type), occurrences: [], location };
+}
+
+/** Whether an expression over registers alone has one value at both points: the same assignments reach them. */
+export function holdsSameValue(ir: FunctionIR, expression: Expression, one: Point, other: Point): boolean {
+  const reaching = reachingAssignments(ir);
+  const value = lowerQuery(ir, expression);
+  return value !== undefined && !someValue(value, (part) => {
+    if (part.kind !== 'read') return part.kind === 'load';
+    const [ours, theirs] = [reaching.at(part.variable, one), reaching.at(part.variable, other)];
+    // Where several reach a point, they do so through one φ only if the lists are one object.
+    return ours.length === 1 ? theirs.length !== 1 || ours[0] !== theirs[0] : ours !== theirs;
+  });
 }
 
 /** The scalar members of a struct, nested ones too, as expressions. */

@@ -1,15 +1,16 @@
 // The aliases of a subject among the expressions of its own function, all evaluated at the subject's point.
 // The graphs drop what cannot share an object with it; the symbolic evaluation judges the rest.
 import type { Value } from '../ir/ir';
-import { withoutConversions } from '../ir/survey';
 import type { ProgramFacts, Region, Regions } from '../program/facts';
 import type { PointState, Relation } from '../symbolic/api';
 import { symbolicOf } from '../symbolic/engine';
 import { candidatesAt, keyOf, type Candidate } from './candidates';
 import { commonTrail, originsOf } from './flow/origins';
+import { bare } from './pointers';
 import type { Alias } from './results';
 import type { Subject } from './subject';
-import { calledFrom, stepsOf, type Passage } from './wording';
+import { trailBetween } from './trails';
+import { calledFrom, type Passage } from './wording';
 
 /** The candidates that one question hands to the symbolic evaluation; the rest keep the graphs' verdict. */
 const MAX_JUDGED = 48;
@@ -38,12 +39,12 @@ export function functionAliases(program: ProgramFacts, subject: Subject): Functi
   const regions = program.regions(procedure);
   const region = regions.valueAt(point, value);
   const object = regions.shift(region, 0, 1);
-  const state = procedure.ir.definition.kind === 'function' ? symbolicOf(program).at(procedure, point) : undefined;
+  const state = procedure.ir.definition.kind === 'function' ? symbolicOf(program).at(procedure, point, expression.first) : undefined;
   const own = keyOf(expression);
   const isItself = ({ key, base, expression: other }: Candidate): boolean => {
     if (subject.kind === 'pointer') return key === own || base === own;
-    const bare = withoutConversions(other);
-    return bare.kind === 'address' ? isPartOf(keyOf(bare.operand), own) : bare.type.kind === 'array' && isPartOf(key, own);
+    const inner = bare(other);
+    return inner.kind === 'address' ? isPartOf(keyOf(inner.operand), own) : inner.type.kind === 'array' && isPartOf(key, own);
   };
 
   const near = candidatesAt(program, procedure, point, expression.first).flatMap((candidate) => {
@@ -75,19 +76,10 @@ export function functionAliases(program: ProgramFacts, subject: Subject): Functi
       ...(kind === 'may' && (relation.condition ? { condition: relation.condition } : relation.caller && calledFrom(relation.caller))),
       ...(relation.distance && { distance: relation.distance }),
     };
-    const trail = () => {
-      const steps = judged ? trailBetween(judged, relation, value, candidate.value) : [];
-      return stepsOf(steps.length > 0 ? steps : link ?? []);
-    };
+    const trail = () => trailBetween({ procedure, point, left: value, right: candidate.value }, relation, judged);
     return [{ alias, candidate, trail }];
   });
   return { found: found.sort((a, b) => compareAliases(a.alias, b.alias)), state };
-}
-
-/** The call that makes two pointers overlap, then the definitions that reach them. */
-export function trailBetween(state: PointState, { caller, verdict }: Relation, left: Value, right: Value): Passage[] {
-  const reaching = verdict === 'no' ? [...state.trail(left), ...state.trail(right)] : [...state.trail(left, right), ...state.trail(right, left)];
-  return caller ? [{ procedure: caller.caller, instruction: caller.call }, ...reaching] : reaching;
 }
 
 function isPartOf(part: string, whole: string): boolean {
@@ -95,8 +87,8 @@ function isPartOf(part: string, whole: string): boolean {
 }
 
 /** Plain names first, then longer paths, then what merely adds to another pointer, then what the user did not write. */
-function rank({ text, base, written }: Candidate): number {
-  return (written ? 0 : 100) + (base === undefined ? 0 : 50) + Math.min(text.split(/->|[.[(*&]/).length, 49);
+function rank({ text, base, occurrences }: Candidate): number {
+  return (occurrences.length > 0 ? 0 : 100) + (base === undefined ? 0 : 50) + Math.min(text.split(/->|[.[(*&]/).length, 49);
 }
 
 function shareNamedTarget(regions: Regions, left: Region, right: Region): boolean {

@@ -5,13 +5,12 @@ import { isLvalue } from '../ir/lower-expression';
 import type { ProgramFacts } from '../program/facts';
 import { symbolicOf } from '../symbolic/engine';
 import { caveatsOf } from './caveats';
-import { commonTrail, originsOf } from './flow/origins';
-import { trailBetween } from './function-aliases';
 import { isPointerLike, pointeeSize } from './pointers';
 import { QueryError, type Relation } from './results';
 import type { Position } from './statements';
+import { trailBetween } from './trails';
 import { readExpression } from './typed';
-import { calledFrom, stepsOf } from './wording';
+import { calledFrom } from './wording';
 
 export function relateAt(program: ProgramFacts, positions: readonly Position[], left: string, right: string): Relation {
   const all = positions.map((position) => relateIn(program, position, left, right));
@@ -25,19 +24,15 @@ export function relateAt(program: ProgramFacts, positions: readonly Position[], 
 }
 
 function relateIn(program: ProgramFacts, position: Position, leftText: string, rightText: string): { relation: Relation; reachable: boolean } {
-  const { procedure, point } = position;
+  const { procedure, point, token } = position;
   const [left, right] = [readPointer(position, leftText), readPointer(position, rightText)];
-  const state = symbolicOf(program).at(procedure, point);
+  const state = symbolicOf(program).at(procedure, point, token);
   const found = state.relate(left.value, left.size, right.value, right.size);
   const { verdict, condition, caller } = found;
-  let passages = verdict === 'no' ? [] : trailBetween(state, found, left.value, right.value);
-  if (verdict !== 'no' && passages.length === 0) {
-    passages = commonTrail(originsOf(procedure, point, left.value), originsOf(procedure, point, right.value)) ?? [];
-  }
   const relation: Relation = {
     verdict,
     ...(verdict === 'may' && (condition ? { condition } : caller && calledFrom(caller))),
-    trail: stepsOf(passages),
+    trail: verdict === 'no' ? [] : trailBetween({ procedure, point, left: left.value, right: right.value }, found, state),
     caveats: caveatsOf(program, { procedure, point, values: [left.value, right.value], state, settled: verdict !== 'may' }),
   };
   return { relation, reachable: state.reachable };

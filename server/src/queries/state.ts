@@ -20,7 +20,7 @@ export function stateAt(program: ProgramFacts, positions: readonly Position[], t
   let exact = true;
   for (const position of positions) {
     const named = texts?.length ? texts.map((text) => typedValue(position, text)) : variablesAt(position);
-    const state = symbolicOf(program).at(position.procedure, position.point).contexts(named.map(([, value]) => value));
+    const state = symbolicOf(program).at(position.procedure, position.point, position.token).contexts(named.map(([, value]) => value));
     exact &&= state.exact;
     for (const { condition, values } of state.contexts) {
       const context = { condition, values: Object.fromEntries(named.map(([name], index) => [name, values[index]])) };

@@ -98,7 +98,7 @@ function unevaluated(procedure: Procedure, span: TokenSpan, offset: number): Sit
 function subjectOf(program: ProgramFacts, procedure: Procedure, { expression, point, value }: Site): Subject | undefined {
   const { type } = expression;
   if (isPointerLike(type)) {
-    const literal = value.kind === 'constant' && withoutConversions(expression).kind === 'integer';
+    const literal = withoutConversions(expression).kind === 'integer';
     return literal ? undefined : { kind: 'pointer', procedure, expression, point, value, size: pointeeSize(type) };
   }
   const address = value.kind === 'load' ? value.address : isAggregate(type) && type.kind !== 'function' ? value : undefined;

@@ -2,12 +2,17 @@
 import { describeString } from '../c/describe';
 import { declaredName } from '../ir/lower-statement';
 import type { CallSite, ProgramFacts } from '../program/facts';
-import type { PointState, Target } from '../symbolic/api';
+import type { PointState, Storage } from '../symbolic/api';
+import { keyOf } from './candidates';
+import { originsOf } from './flow/origins';
+import { provenanceOf } from './flow/provenance';
 import type { Aliases } from './results';
 import type { Subject } from './subject';
-import { rangeOf, shorten, textOf } from './wording';
+import { rangeOf, shorten, spellingOf, textOf } from './wording';
 
 const MAX_LITERAL_LENGTH = 24;
+/** Follows targets that are only examples. */
+export const OTHERS = 'possibly others';
 
 type Label = Aliases['pointsTo'][number];
 
@@ -15,33 +20,45 @@ export interface Targets {
   readonly labels: Label[];
   /** Bytes into the only object, when constant. */
   readonly offset?: number;
-  /** The graphs had to answer for some of them. */
-  readonly approximate: boolean;
+  /** It may point to storage that code we cannot see has reached. */
+  readonly open: boolean;
 }
 
 export function targetsOf(program: ProgramFacts, subject: Subject, state: PointState | undefined): Targets {
-  const { procedure, point, value } = subject;
-  const known = state?.reachable ? state.targets(value) : [];
+  const known = state?.reachable ? state.targets(subject.value) : [];
   const approximate = known.length === 0 || known.some(({ storage }) => storage === 'unknown');
-  const objects = known.filter(({ storage }) => typeof storage !== 'string');
+  const objects = known.flatMap(({ storage, offset }) => (typeof storage === 'string' ? [] : [{ storage, offset }]));
   const labels = objects.map(({ storage }) => labelOf(program, subject, storage));
-  if (approximate) {
-    const regions = program.regions(procedure);
-    labels.push(...regions.pointees(regions.valueAt(point, value)).map(({ label, location }) => (location ? { label, location } : { label })));
+  const regions = program.regions(subject.procedure);
+  const pointees = approximate ? regions.pointees(regions.valueAt(subject.point, subject.value)) : [];
+  const vague = pointees.filter(({ kind }) => kind === 'outside' || kind === 'input' || kind === 'more');
+  const examples = vague.length > 0 ? provenanceOf(program, subject) : [];
+
+  // The graphs may name one block by an inner call of its allocation.
+  const allocations = objects.flatMap(({ storage }) => ('calls' in storage ? storage.calls : [])).map(({ caller, call }) => rangeOf(caller, call.span));
+  for (const { label, location } of [...pointees.filter((pointee) => !vague.includes(pointee)), ...examples]) {
+    if (!allocations.some(({ file, start }) => file === location?.file && start === location.start)) labels.push({ label, location });
   }
-  if (known.some(({ storage }) => storage === 'null')) labels.push({ label: 'null' });
+  if (labels.length > 0 && vague.length > 0) labels.push({ label: OTHERS });
+  else labels.push(...vague.map(({ kind, label, location }) => (kind === 'outside' && !location ? unnamedTarget(subject) : { label, location })));
+  if (known.some(({ storage }) => storage === 'null') || (labels.length === 0 && approximate)) labels.push({ label: 'null' });
   if (known.some(({ storage }) => storage === 'undefined')) labels.push({ label: 'an unset value' });
-  if (labels.length === 0) labels.push({ label: 'null' });
   const offset = !approximate && objects.length === 1 ? objects[0].offset : undefined;
-  return { labels: distinctLabels(labels), offset, approximate };
+  return { labels: distinctLabels(labels), offset, open: vague.some(({ kind }) => kind === 'outside') };
+}
+
+/** With no object to name, the memory that the pointer was read from is the best description. */
+function unnamedTarget({ procedure, point, value, expression }: Subject): Label {
+  const loads = [...originsOf(procedure, point, value).values()].flatMap(({ load }) => load ?? []);
+  const text = loads.length === 1 && keyOf(loads[0]) !== keyOf(expression) ? spellingOf(procedure, loads[0]) : undefined;
+  return text ? { label: `what ${text} points to`, location: rangeOf(procedure, loads[0]) } : { label: 'an object that could not be identified' };
 }
 
 export function distinctLabels(labels: readonly Label[]): Label[] {
   return [...new Map(labels.map((each) => [`${each.label} ${each.location?.file} ${each.location?.start}`, each])).values()];
 }
 
-function labelOf(program: ProgramFacts, subject: Subject, storage: Target['storage']): Label {
-  if (typeof storage === 'string') return { label: storage };
+function labelOf(program: ProgramFacts, subject: Subject, storage: Storage): Label {
   switch (storage.kind) {
     case 'local': {
       const { procedure, variable: { local } } = storage;

@@ -66,18 +66,20 @@ export function isUsersOwn({ procedure, instruction }: Passage): boolean {
   return !procedure.model && (instruction.op !== 'assign' || instruction.variable.local !== undefined);
 }
 
-/** The user's own passages, without the repeats within one macro call. */
+/** The user's own passages, without the repeats within one macro call, and with `y = f(x)` as one step. */
 export function stepsOf(passages: readonly Passage[]): Step[] {
   const steps: Step[] = [];
-  for (const passage of passages.filter(isUsersOwn)) {
-    const { procedure, instruction } = passage;
-    const step = { location: rangeOf(procedure, instruction.span), message: describeDefinition(passage) };
-    if (!steps.some(({ location, message }) => message === step.message && sameRange(location, step.location))) steps.push(step);
+  const own = passages.filter(isUsersOwn);
+  const isAssigned = ({ procedure, instruction: { op, span } }: Passage): boolean => op === 'call' && own.some((other) =>
+    other.procedure === procedure && other.instruction.op !== 'call' && other.instruction.span.first <= span.first && other.instruction.span.last >= span.last);
+  for (const passage of own) {
+    const step = { location: rangeOf(passage.procedure, passage.instruction.span), message: describeDefinition(passage) };
+    if (!isAssigned(passage) && !steps.some(({ location, message }) => message === step.message && sameRange(location, step.location))) steps.push(step);
   }
   return steps;
 }
 
-export function sameRange(a: SourceRange, b: SourceRange): boolean {
+function sameRange(a: SourceRange, b: SourceRange): boolean {
   return a.start === b.start && a.end === b.end && a.file === b.file;
 }
 

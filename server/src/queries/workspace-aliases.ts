@@ -1,14 +1,13 @@
 // Find All Aliases: the answer at the point, then every place in the workspace that the pointer's value is traced to,
 // then the expressions that the graphs could not tell apart from it.
 import type { Expression } from '../c/syntax';
-import type { Point, Value } from '../ir/ir';
 import type { Site } from '../ir/sites';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import { aliasesOf, type Answer } from './aliases';
-import { keyOf, pointerSites } from './candidates';
+import { holdsSameValue, keyOf, pointerSites } from './candidates';
 import { Accesses } from './flow/access';
 import { localFlow } from './flow/local-flow';
-import { FlowSearch, MemoryIndex, passagesTo, type Reached } from './flow/search';
+import { FlowSearch, MemoryIndex, passagesTo, sharingWith, type Reached, type SharingTest } from './flow/search';
 import { compareAliases } from './function-aliases';
 import { bare, baseOf, pointeeSize } from './pointers';
 import type { Alias, Aliases, SearchProgress, Step } from './results';
@@ -20,6 +19,9 @@ const MAX_UNTRACED = 500;
 /** A longer trail keeps its two ends. */
 const MAX_TRAIL = 16;
 
+/** Another use of the subject, while it keeps its value. */
+const ITSELF: Omit<Alias, 'expression' | 'location'> = { kind: 'must', traced: true, trail: [] };
+
 export function* workspaceAliases(program: ProgramFacts, answer: Answer): Generator<SearchProgress, Aliases> {
   const procedures = writtenProcedures(program, answer);
   const total = 2 * procedures.length;
@@ -28,12 +30,8 @@ export function* workspaceAliases(program: ProgramFacts, answer: Answer): Genera
     yield { done, total };
     memory.add(procedure);
   }
-  const sharers = answer.subjects.map(({ procedure, point, value }) => program.sharesObjectWith(procedure, program.regions(procedure).valueAt(point, value)));
-  const mayShare = (procedure: Procedure, point: Point, value: Value): boolean => {
-    if (procedure.model) return true;
-    const region = program.regions(procedure).valueAt(point, value);
-    return sharers.some((shares) => shares(procedure, region));
-  };
+  const tests = answer.subjects.map(({ procedure, point, value }) => sharingWith(program, procedure, point, value));
+  const mayShare: SharingTest = (procedure, point, value) => tests.some((shares) => shares(procedure, point, value));
   const search = new FlowSearch(program, memory, mayShare);
   yield* search.run(answer.subjects, { done: procedures.length, total });
 
@@ -67,7 +65,7 @@ class AliasList {
     program: ProgramFacts,
     private readonly answer: Answer,
     readonly aliases: Alias[],
-    private readonly mayShare: (procedure: Procedure, point: Point, value: Value) => boolean,
+    private readonly mayShare: SharingTest,
   ) {
     this.accesses = new Accesses(program);
     this.atPoint = new Map(answer.found.map(({ candidate }, index) => [candidate.key, aliases[index]]));
@@ -107,6 +105,12 @@ class AliasList {
         this.places.add(placeOf(location));
         continue;
       }
+      const same = known ?? (subject?.kind === 'pointer' && key === keyOf(subject.expression) ? ITSELF : undefined);
+      if (same && subject && holdsSameValue(procedure.ir, expression, subject.point, point) && !this.places.has(placeOf(location))) {
+        const { kind, traced, condition, caller, distance, trail } = same;
+        if (traced) this.add(procedure, expression, { kind, traced, condition, caller, distance, trail, access: accessAt(expression) });
+        continue;
+      }
       const stored = site.written ? flow.stores.find(({ instruction }) => instruction.op === 'store' && instruction.target === expression) : undefined;
       const carriers = reached ? flow.carriers(stored?.value ?? site.value, stored?.point ?? point) : [];
       const hits = carriers.flatMap(({ source, added }) => (reached?.get(source) ?? []).map((hit) => ({ hit, added })));
@@ -123,14 +127,14 @@ class AliasList {
       this.add(procedure, expression, {
         kind: apart ? 'same-object' : 'may',
         traced: true,
-        ...(distance && { distance }),
-        ...(accessAt(expression) && { access: accessAt(expression) }),
+        distance: distance || undefined,
+        access: accessAt(expression),
         trail: this.trailTo(hits[0].hit),
       });
     }
     for (const [key, { expression }] of untraced) {
       if (traced.has(key) || this.places.has(placeOf(rangeOf(procedure, expression))) || ++this.counts.untraced > MAX_UNTRACED) continue;
-      this.add(procedure, expression, { kind: 'may', traced: false, ...(accessAt(expression) && { access: accessAt(expression) }) });
+      this.add(procedure, expression, { kind: 'may', traced: false, access: accessAt(expression) });
     }
   }
 

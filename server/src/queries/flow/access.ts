@@ -4,7 +4,8 @@ import type { Instruction, Point, Terminator, Value } from '../../ir/ir';
 import { forEachValue, valuesOf } from '../../ir/walk';
 import type { Procedure, ProgramFacts } from '../../program/facts';
 import type { Alias } from '../results';
-import { isAssignment, localFlow, type Source } from './local-flow';
+import { isAssignment, type Source } from './carriers';
+import { localFlow } from './local-flow';
 
 type Access = NonNullable<Alias['access']>;
 

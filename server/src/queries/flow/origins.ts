@@ -1,28 +1,35 @@
 // Follows a pointer back through one function's assignments. It ranks candidates, and it traces aliases where the
 // symbolic evaluation has run out of budget.
 import { describeExpression } from '../../c/describe';
+import type { Expression } from '../../c/syntax';
 import type { Point, Value } from '../../ir/ir';
 import type { Procedure } from '../../program/facts';
 import type { Passage } from '../wording';
-import { isAssignment, isLoad, localFlow, type Source } from './local-flow';
+import { carriersOf, isAssignment, isLoad, type Source } from './carriers';
 
 /** Farther back than this, an origin explains nothing to a reader. */
 const MAX_ORIGINS = 64;
 
-/** Each origin with the assignments that lead from it to the pointer, earliest first. Loads are named by their text. */
-export type Origins = ReadonlyMap<Source, readonly Passage[]>;
+interface Origin {
+  /** The assignments that lead from it to the pointer, earliest first. */
+  readonly trail: readonly Passage[];
+  readonly load?: Expression;
+}
+
+/** Loads are keyed by their text. */
+export type Origins = ReadonlyMap<Source, Origin>;
 
 export function originsOf(procedure: Procedure, point: Point, pointer: Value): Origins {
-  const flow = localFlow(procedure.ir);
-  const origins = new Map<Source, readonly Passage[]>();
+  const origins = new Map<Source, Origin>();
   const add = (value: Value, at: Point, trail: readonly Passage[]): void => {
-    for (const { source } of flow.carriers(value, at)) {
-      const origin = isLoad(source) && source.value.origin ? ` ${describeExpression(source.value.origin)}` : source;
-      if (origins.size < MAX_ORIGINS && !origins.has(origin)) origins.set(origin, trail);
+    for (const { source } of carriersOf(procedure.ir, value, at)) {
+      const load = isLoad(source) ? source.value.origin : undefined;
+      const origin = load ? ` ${describeExpression(load)}` : source;
+      if (origins.size < MAX_ORIGINS && !origins.has(origin)) origins.set(origin, { trail, load });
     }
   };
   add(pointer, point, []);
-  for (const [origin, trail] of origins) {
+  for (const [origin, { trail }] of origins) {
     if (!isAssignment(origin) || origin.instruction?.op !== 'assign') continue;
     add(origin.instruction.value, origin.point, [{ procedure, instruction: origin.instruction }, ...trail]);
   }
@@ -31,9 +38,9 @@ export function originsOf(procedure: Procedure, point: Point, pointer: Value): O
 
 /** The assignments that lead to both from their nearest common origin; undefined when they have none. */
 export function commonTrail(left: Origins, right: Origins): Passage[] | undefined {
-  for (const [origin, trail] of left) {
+  for (const [origin, { trail }] of left) {
     const other = right.get(origin);
-    if (other && !(isAssignment(origin) && origin.instruction?.op === 'declare')) return [...trail, ...other];
+    if (other && !(isAssignment(origin) && origin.instruction?.op === 'declare')) return [...trail, ...other.trail];
   }
   return undefined;
 }

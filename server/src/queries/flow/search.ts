@@ -6,10 +6,21 @@ import type { Procedure, ProgramFacts } from '../../program/facts';
 import type { SearchProgress } from '../results';
 import type { Subject } from '../subject';
 import type { Passage } from '../wording';
-import { append, isAssignment, isLoad, localFlow, type Cell, type Load, type Move, type Source } from './local-flow';
+import { isAssignment, isLoad, type Cell, type Load, type Source } from './carriers';
+import { append, localFlow, type Move } from './local-flow';
 
 /** Sources visited between two chances to cancel. */
 const SLICE = 200;
+/** The objects that are told apart for one cell; past them, the cell is followed in every object. */
+const MAX_HOLDERS = 8;
+
+export type SharingTest = (procedure: Procedure, point: Point, value: Value) => boolean;
+
+/** Tells which pointers of the workspace may point into an object that this one points into. */
+export function sharingWith(program: ProgramFacts, procedure: Procedure, point: Point, pointer: Value): SharingTest {
+  const shares = program.sharesObjectWith(procedure, program.regions(procedure).valueAt(point, pointer));
+  return (other, at, value) => other.model || shares(other, program.regions(other).valueAt(at, value));
+}
 
 /** How the search came into a function: by memory or from nowhere, by its result, or by the parameter with this index. */
 type Entry = 'free' | 'result' | number;
@@ -45,14 +56,20 @@ export class MemoryIndex {
   readonly stores = new Map<Cell['key'], { procedure: Procedure; move: Move }[]>();
   /** By generic key: the named cells that such a dereference may reach. */
   private readonly exposed = new Map<string, Set<Cell['key']>>();
+  private readonly copied = new Set<Cell['key']>();
   readonly procedures: Procedure[] = [];
 
   add(procedure: Procedure): void {
     const flow = localFlow(procedure.ir);
     this.procedures.push(procedure);
+    for (const key of flow.copied) this.copied.add(key);
     for (const load of flow.loads.values()) append(this.loads, load.cell.key, { procedure, load });
     for (const move of flow.stores) if (move.sink.kind === 'memory') append(this.stores, move.sink.cell.key, { procedure, move });
     for (const { key, generic } of flow.exposed) this.exposed.set(generic, (this.exposed.get(generic) ?? new Set()).add(key));
+  }
+
+  isCopied({ cell }: Load): boolean {
+    return this.copied.has(cell.key);
   }
 
   /** The cells that may be the same memory as `cell`. */
@@ -73,10 +90,13 @@ export class FlowSearch {
   /** Cells and globals already followed, with the distance that they were followed with. */
   private readonly followed = { back: new Map<Cell['key'], number | undefined>(), forward: new Map<Cell['key'], number | undefined>() };
 
+  /** By cell: the objects in which the pointer has been seen there. `b->data` is followed only in those. */
+  private readonly holders = new Map<Cell['key'], SharingTest[]>();
+
   constructor(
     private readonly program: ProgramFacts,
     private readonly memory: MemoryIndex,
-    private readonly mayShare: (procedure: Procedure, point: Point, value: Value) => boolean,
+    private readonly mayShare: SharingTest,
   ) {}
 
   *run(subjects: readonly Subject[], progress: SearchProgress): Generator<SearchProgress, void> {
@@ -123,6 +143,18 @@ export class FlowSearch {
     return true;
   }
 
+  private isHolder(key: Cell['key'], procedure: Procedure, point: Point, address: Value): boolean {
+    const holders = this.holders.get(key) ?? [];
+    return holders.length > MAX_HOLDERS || holders.some((shares) => shares(procedure, point, address));
+  }
+
+  private addHolder(key: Cell['key'], procedure: Procedure, point: Point, address: Value): void {
+    if (this.isHolder(key, procedure, point, address)) return;
+    append(this.holders, key, sharingWith(this.program, procedure, point, address));
+    this.followed.back.delete(key);
+    this.followed.forward.delete(key);
+  }
+
   private back(reached: Reached): void {
     const { procedure, source, entry, distance } = reached;
     if (typeof source === 'string') {
@@ -132,8 +164,10 @@ export class FlowSearch {
       }
     } else if (isLoad(source)) {
       for (const key of this.memory.matches(source.cell)) {
+        this.addHolder(key, procedure, source.point, source.value.address);
         if (!this.isNew('back', key, distance)) continue;
         for (const { procedure: writer, move: { point, value, instruction } } of this.memory.stores.get(key) ?? []) {
+          if (instruction.op !== 'store' || !(this.isHolder(key, writer, point, instruction.address) || this.memory.isCopied(source))) continue;
           this.reachSources(writer, point, value, writer === procedure ? entry : 'free', reached, [{ procedure: writer, instruction }]);
         }
         // Nothing that we can see may have stored it, and still two loads of one cell give the same pointer.
@@ -191,7 +225,10 @@ export class FlowSearch {
           }
           break;
         case 'memory':
-          for (const key of this.memory.matches(sink.cell)) this.reachLoads(key, reached, distance, via);
+          for (const key of this.memory.matches(sink.cell)) {
+            if (instruction.op === 'store') this.addHolder(key, procedure, move.point, instruction.address);
+            this.reachLoads(key, reached, distance, via);
+          }
           break;
         case 'argument':
           this.forwardIntoCallees({ call: sink.call, point: move.point, from: reached }, sink.index, distance);
@@ -206,7 +243,10 @@ export class FlowSearch {
     if (!this.isNew('forward', key, distance)) return;
     for (const { procedure, load } of this.memory.loads.get(key) ?? []) {
       const entry = procedure === from.procedure && typeof key !== 'string' ? from.entry : 'free';
-      if (this.mayShare(procedure, load.point, load.value)) this.reach({ procedure, source: load, entry, distance, upstream: false, from, via });
+      if (!this.mayShare(procedure, load.point, load.value)) continue;
+      // A struct that is copied takes its members along, to an object that the search has not seen.
+      if (!this.isHolder(key, procedure, load.point, load.value.address) && !this.memory.isCopied(load)) continue;
+      this.reach({ procedure, source: load, entry, distance, upstream: false, from, via });
     }
   }
 

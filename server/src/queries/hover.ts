@@ -1,0 +1,63 @@
+// Cuts an answer down to what fits a hover and tells the reader something new.
+import { controlFlow } from '../ir/dominators';
+import { sitesOf } from '../ir/sites';
+import type { Answer } from './aliases';
+import type { Found } from './function-aliases';
+import type { AliasHover } from './results';
+import type { Subject } from './subject';
+import { OTHERS } from './targets';
+import { shorten } from './wording';
+
+/** With the heading, the counts and the links, these make about twelve lines. */
+const MAX_ALIASES = 6;
+const MAX_TARGETS = 3;
+const MAX_CAVEATS = 2;
+const MAX_EXPRESSION_LENGTH = 60;
+const MAX_DECLARATION_LENGTH = 90;
+
+export function hoverOf({ subjects, expression, range, declaration, pointsTo, offset, found, caveats }: Answer): AliasHover {
+  const news = withoutDerived(subjects.length === 1 ? onPathsThrough(subjects[0], found) : found);
+  const traced = news.filter(({ alias }) => alias.traced);
+  const cut = pointsTo.length > MAX_TARGETS + 1;
+  const examples = pointsTo.some(({ label }) => label === OTHERS);
+  const named = cut ? pointsTo.filter(({ label }) => label !== OTHERS).slice(0, MAX_TARGETS) : pointsTo;
+  return {
+    kind: subjects[0].kind,
+    expression: shorten(expression, MAX_EXPRESSION_LENGTH),
+    declaration: shorten(declaration, MAX_DECLARATION_LENGTH),
+    range,
+    pointsTo: cut && examples ? [...named, { label: 'and others' }] : named,
+    moreTargets: examples ? 0 : pointsTo.length - named.length,
+    offset: offset || undefined,
+    aliases: traced.slice(0, MAX_ALIASES).map(({ alias }) => ({ ...alias, expression: shorten(alias.expression, MAX_EXPRESSION_LENGTH) })),
+    moreTraced: Math.max(0, traced.length - MAX_ALIASES),
+    untraced: news.length - traced.length,
+    caveats: caveats.slice(0, MAX_CAVEATS),
+  };
+}
+
+/** Once `q` is listed, `&q->next` and `q + 1` go without saying, unless they are the only word on where the pointer is. */
+function withoutDerived(found: readonly Found[]): readonly Found[] {
+  const listed = new Map(found.map(({ candidate, alias }) => [candidate.key, alias]));
+  return found.filter(({ alias, candidate }) => {
+    const base = candidate.base === undefined ? undefined : listed.get(candidate.base);
+    return !base || (alias.traced && !base.traced) || (alias.kind === 'must' && base.kind !== 'must' && base.distance === undefined);
+  });
+}
+
+/** Leaves out what only other branches mention, such as the other members of a union, unless nothing else is traced. */
+function onPathsThrough({ procedure: { ir }, point }: Subject, found: readonly Found[]): readonly Found[] {
+  if (found.length < 2) return found;
+  const { successors, predecessors } = controlFlow(ir);
+  const [later, earlier] = [successors, predecessors].map((edges) => {
+    const blocks = new Set([point.block]);
+    for (const block of blocks) for (const next of edges[block]) blocks.add(next);
+    return blocks;
+  });
+  const { expressions } = sitesOf(ir);
+  const near = found.filter(({ candidate: { occurrences, expression } }) => occurrences.length === 0 || expression.kind === 'global' || occurrences.some((each) => {
+    const { block } = expressions.get(each)!.point;
+    return later.has(block) || earlier.has(block);
+  }));
+  return near.some(({ alias }) => alias.traced) ? near : found;
+}
