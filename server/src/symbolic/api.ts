@@ -11,7 +11,8 @@ import type { Term } from './term';
 export type { Term };
 
 export interface Symbolic {
-  at(procedure: Procedure, point: Point): PointState;
+  /** `token` is where the user asks: conditions use the names in scope there. Without it, those of the next instruction. */
+  at(procedure: Procedure, point: Point, token?: number): PointState;
   /** Undefined when the function is past the budget. */
   trace(procedure: Procedure): Trace | undefined;
 }
@@ -158,13 +159,13 @@ export interface Algebra {
   or(...conditions: Term[]): Term;
 }
 
-/** One function evaluated for arbitrary inputs. */
+/** One function evaluated for arbitrary inputs. Its reads presume that a store through an unrelated pointer went elsewhere, so it proves nothing. */
 export interface Trace {
   readonly procedure: Procedure;
   readonly terms: Algebra;
   /** In an order that every run follows, with the described callees' events in place. */
   events(): readonly Event[];
-  /** `no` is proved; `yes` means that the solver finished without a contradiction; `unknown` that it gave up. */
+  /** `no` is a contradiction; `yes` means that the solver finished without a contradiction; `unknown` that it gave up. */
   feasible(...conditions: Term[]): 'yes' | 'no' | 'unknown';
   /** Whether the condition depends on a value that the evaluation gave up on, which may hide a correlation. */
   isApproximate(condition: Term): boolean;
@@ -186,6 +187,8 @@ export interface Trace {
   substitute(term: Term, atom: Term, replacement: Term): Term;
   /** The same event in some earlier round of one of its loops. */
   earlier(event: Event, loop: Loop): Event;
+  /** The same event in the first round of one of its loops. */
+  firstRound(event: Event, loop: Loop): Event;
   /** Short C text for `condition` where `given` holds; undefined when it is always true or the user's names cannot say it. */
   describe(condition: Term, given?: Term): string | undefined;
   /** A value as C text over the function's inputs. */

@@ -9,7 +9,7 @@ import type { Evaluation } from './evaluation';
 import { Instantiation, type Application } from './instantiation';
 import { reinterpret, type Clobber, type Memory } from './memory';
 import { assume, factsOf, type Path } from './path';
-import { regionOf, storageOf } from './places';
+import { accessible, regionOf, storageOf } from './places';
 import { join, type State, type Step } from './state';
 import type { Term } from './term';
 import { FREE, remembered, type Universe } from './universe';
@@ -128,7 +128,8 @@ export class CallEvaluator {
     const { universe } = this;
     const returned = instantiation.callee.resultType;
     const result = returned && reinterpret(universe, instantiation.result(this.resultRegion()), returned, type);
-    if (result?.atom && result.time >= instantiation.since) result.atom.origin ??= this.call;
+    const [{ address }, ...others] = result ? accessible(universe, result) : [{ address: undefined }];
+    if (address?.atom && others.length === 0 && address.time >= instantiation.since) address.atom.origin ??= this.call;
     return result ?? universe.fresh(FREE, type, this.resultRegion());
   }
 
@@ -141,6 +142,7 @@ export class CallEvaluator {
     if (call.result?.type.kind === 'pointer' && known && callees.every((callee) => program.isAllocator(callee))) {
       const replaces = args.filter((_, index) => isVoidPointer(call.args[index].type));
       const block = universe.object({ kind: 'object', storage: { kind: 'heap', calls: [this.site] }, replaces }, since, this.resultRegion());
+      block.atom!.origin = call;
       result = terms.choice(universe.flip(FREE), terms.false, block);
     } else if (call.result) {
       result = universe.fresh(FREE, call.result.type, this.resultRegion());

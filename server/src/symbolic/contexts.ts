@@ -20,18 +20,20 @@ function firstChoice(term: Term): Term | undefined {
   return term.args.map(firstChoice).find((condition) => condition);
 }
 
-export function contextsOf(evaluation: Evaluation, step: Step, values: readonly { term: Term; type: CType }[]): { contexts: { condition: string; values: string[] }[]; exact: boolean } {
+export function contextsOf(evaluation: Evaluation, step: Step, token: number, values: readonly { term: Term; type: CType }[]): { contexts: { condition: string; values: string[] }[]; exact: boolean } {
   const { universe } = evaluation;
   const { terms, solver } = universe;
   const path = factsOf(step.state.path);
-  const names = currentNames(evaluation, step, inputNames(evaluation));
+  const inputs = inputNames(evaluation);
+  const names = currentNames(evaluation, step, token, inputs);
   let exact = true;
 
   const textOf = (term: Term, type: CType, facts: readonly Term[]): string => {
     if (term.contains & Contains.undefined && !(term.contains & Contains.choice)) return 'undefined';
     const constant = isComputed(type) ? solver.constantOf(terms, term, facts) : undefined;
-    const known = constant === undefined ? names.express(term) : terms.constant(constant);
-    const text = isComputed(type) && !(term.contains & Contains.undefined) ? print(terms, names, known, type) : undefined;
+    const known = constant === undefined ? term : terms.constant(constant);
+    const sayable = isComputed(type) && !(term.contains & Contains.undefined);
+    const text = sayable ? print(terms, inputs, known, type) ?? print(terms, names, names.express(known), type) : undefined;
     exact &&= text !== undefined && !(known.contains & Contains.widened);
     return text ?? UNKNOWN;
   };

@@ -2,7 +2,8 @@
 // The text is implied by the condition, so "only when" stays true.
 import type { Names } from './names';
 import { print } from './print';
-import { atomsOf, constantPart, type Term } from './term';
+import { atomsOf, conjuncts, constantPart, type Term } from './term';
+import type { Terms } from './terms';
 import type { Universe } from './universe';
 
 /** Solver steps for one condition. */
@@ -11,6 +12,18 @@ const LONGEST_CONDITION = 80;
 
 function literalsOf(condition: Term): Term[] {
   return condition.kind === 'and' || condition.kind === 'or' ? condition.args.flatMap(literalsOf) : [condition];
+}
+
+/** `a <= b && a >= b` is `a == b`, and its negation likewise. */
+function withEquations(terms: Terms, condition: Term): Term {
+  if (condition.kind === 'or') return terms.not(withEquations(terms, terms.not(condition)));
+  const parts = new Set(conjuncts(condition));
+  for (const part of [...parts]) {
+    if (part.kind !== 'atMostZero' || !parts.delete(terms.atMost(terms.false, part.args[0]))) continue;
+    parts.delete(part);
+    parts.add(terms.zero(part.args[0]));
+  }
+  return terms.and(...parts);
 }
 
 /** A condition that is equivalent where `facts` hold. */
@@ -26,7 +39,7 @@ export function simplify(universe: Universe, condition: Term, facts: readonly Te
       const siblings = args.filter((_, other) => other !== index).map((sibling) => (part.kind === 'and' ? sibling : terms.not(sibling)));
       args[index] = reduce(arg, [...siblings, ...given]);
     });
-    return terms[part.kind](...args);
+    return withEquations(terms, terms[part.kind](...args));
   };
   const reduced = reduce(condition, facts);
   const [atom, ...others] = atomsOf(reduced);

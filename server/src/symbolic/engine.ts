@@ -12,7 +12,7 @@ export function symbolicOf(program: ProgramFacts): Symbolic {
   return remembered(engines, program, (): Symbolic => {
     const evaluations = new Evaluations(program);
     return {
-      at: (procedure, point) => new PointAnswers(evaluations, procedure, point),
+      at: (procedure, point, token) => new PointAnswers(evaluations, procedure, point, token),
       trace: (procedure) => {
         const evaluation = evaluations.whole(procedure);
         return evaluation && traceOf(evaluations, evaluation);

@@ -29,6 +29,7 @@ export class BudgetExceeded extends Error {}
 
 export interface Environment extends Callees {
   readonly program: ProgramFacts;
+  readonly presumesApart: boolean;
   /** The evaluation of a global's only initialiser, if it is small and simple. */
   initializer(global: Term): Evaluation | undefined;
 }
@@ -63,7 +64,7 @@ export class Evaluation {
     const { ir } = procedure;
     const initials = new Map<Term, Memory | null>();
     const initialMemory = (global: Term): Memory | undefined => remembered(initials, global, () => this.initialMemory(global) ?? null) ?? undefined;
-    const universe = (this.universe = new Universe(environment.program, procedure, BASE_STEPS + STEPS_PER_INSTRUCTION * size, initialMemory));
+    const universe = (this.universe = new Universe(environment.program, procedure, BASE_STEPS + STEPS_PER_INSTRUCTION * size, environment.presumesApart, initialMemory));
     this.parameters = ir.parameters.map(({ type }, index) => universe.fresh({ kind: 'parameter', index }, type, () => universe.regions.parameter(index), 0));
     const returns = ir.definition.kind === 'function' ? ir.definition.type.returns : undefined;
     this.resultType = returns?.kind === 'void' || returns?.kind === 'record' ? undefined : returns;

@@ -16,7 +16,7 @@ const WINDOW_SIZE = 200;
 /** Larger tables are left to the graphs. */
 const LARGEST_INITIALIZER = 200;
 /** Steps of all cached evaluations: some tens of megabytes. */
-const CAPACITY = 150_000;
+const CAPACITY = 80_000;
 
 interface Entry {
   readonly procedure: Procedure;
@@ -48,9 +48,9 @@ export class Evaluations {
     return this.currentPlanner;
   }
 
-  /** Undefined past the budget. */
+  /** For a `Trace`. Undefined past the budget. */
   whole(procedure: Procedure): Evaluation | undefined {
-    return this.get(procedure, this.planner.forRoot(procedure));
+    return this.get(procedure, { ...this.planner.forRoot(procedure), presumesApart: true });
   }
 
   /** What a question at `point` evaluates, with its weight, which is known without evaluating. */
@@ -62,7 +62,7 @@ export class Evaluations {
   }
 
   private get(procedure: Procedure, plan: Plan, window?: Window): Evaluation | undefined {
-    const key = `${procedure.id} ${plan.depth} ${plan.calleeWeight} ${window?.blocks[0]}`;
+    const key = `${procedure.id} ${plan.depth} ${plan.calleeWeight} ${plan.presumesApart} ${window?.blocks[0]}`;
     let entry = this.entries.get(key);
     this.drop(key);
     if (entry?.procedure !== procedure || (entry.checkedAt !== this.version && !entry.stillHold.every((holds) => holds()))) {
@@ -96,6 +96,7 @@ export class Evaluations {
     };
     const environment: Environment = {
       program,
+      presumesApart: plan.presumesApart === true,
       targets: watched(
         (call) => program.callees(procedure, call),
         (left, right) => left.unknown === right.unknown && left.procedures.length === right.procedures.length

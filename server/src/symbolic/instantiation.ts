@@ -41,7 +41,7 @@ export class Instantiation {
 
   private atom(atom: Term): Term {
     const { universe } = this;
-    const { meaning } = atom.atom!;
+    const { meaning, initial } = atom.atom!;
     const changes = { time: this.time(atom.time), region: undefined, origin: undefined };
     universe.steps++;
     switch (meaning.kind) {
@@ -57,7 +57,7 @@ export class Instantiation {
         this.originals.set(object, atom);
         return object;
       }
-      default: return universe.copy(atom, changes);
+      default: return universe.copy(atom, { ...changes, initial: initial && (() => this.term(initial())) });
     }
   }
 

@@ -20,6 +20,7 @@ export type Outcome =
   /** The rational solution found has no integer one beside it: try `row` below, at and above zero. */
   | { readonly kind: 'split'; readonly row: Row };
 
+const PAST_LAST = 0x3fffffff;
 const CONTRADICTION: Outcome = { kind: 'contradiction' };
 const UNKNOWN: Outcome = { kind: 'unknown' };
 
@@ -31,10 +32,12 @@ export function combine(left: Row, leftFactor: bigint, right: Row, rightFactor: 
   const variables: number[] = [];
   const coefficients: bigint[] = [];
   for (let first = 0, second = 0; first < left.variables.length || second < right.variables.length; ) {
-    const variable = Math.min(left.variables[first] ?? Infinity, right.variables[second] ?? Infinity);
+    const one = first < left.variables.length ? left.variables[first] : PAST_LAST;
+    const other = second < right.variables.length ? right.variables[second] : PAST_LAST;
+    const variable = one < other ? one : other;
     let total = 0n;
-    if (left.variables[first] === variable) total = leftFactor * left.coefficients[first++];
-    if (right.variables[second] === variable) total += rightFactor * right.coefficients[second++];
+    if (one === variable) total = leftFactor * left.coefficients[first++];
+    if (other === variable) total += rightFactor * right.coefficients[second++];
     if (total === 0n) continue;
     variables.push(variable);
     coefficients.push(total);
@@ -48,7 +51,10 @@ export function valueIn(model: Model, row: Row): bigint {
   return total;
 }
 
-const coefficientOf = (row: Row, variable: number): bigint => row.coefficients[row.variables.indexOf(variable)] ?? 0n;
+function coefficientOf({ variables, coefficients }: Row, variable: number): bigint {
+  for (let index = 0; index < variables.length; index++) if (variables[index] === variable) return coefficients[index];
+  return 0n;
+}
 
 /** Divides by the coefficients' common factor, rounding as `row <= 0` allows. */
 function tightened(row: Row): Row {
@@ -79,7 +85,8 @@ export function solveLinear(equations: readonly Row[], inequalities: readonly Ro
     const equation = tightened(given);
     const rewrite = pivot(equation);
     rewrites.push(rewrite);
-    pending = [...pending, equation].map((row) => rewritten(row, rewrite));
+    if (!equation.coefficients.some((factor) => factor === 1n || factor === -1n)) pending.push(equation);
+    pending = pending.map((row) => rewritten(row, rewrite));
     rows = rows.map((row) => rewritten(row, rewrite));
   }
   const outcome = solveInequalities(rows, budget);

@@ -28,6 +28,7 @@ function forget(universe: Universe, loop: LoopShape, entry: State, damage: () =>
   const variables = new Map<Term, Variable>();
   const valueOf = (variable: Variable): Term => remembered(atoms, variable, () => {
     const atom = unknownValue(universe, variable, point, time);
+    atom.atom!.initial = () => lookUp(universe, entry.registers, variable);
     variables.set(atom, variable);
     return atom;
   });

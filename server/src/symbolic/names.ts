@@ -70,22 +70,22 @@ export function inputNames({ procedure }: Evaluation): Names {
   return { of, express: (term) => term };
 }
 
-function variablesInScope({ ir }: Procedure, { instruction: { span } }: Step): Map<string, Variable> {
+function variablesInScope({ ir }: Procedure, token: number): Map<string, Variable> {
   const visible = new Map<string, Variable>();
   for (const variable of ir.variables) {
     const { local } = variable;
-    if (!local?.name || local.token > span.last || local.scopeEnd < span.last) continue;
+    if (!local?.name || local.token > token || local.scopeEnd < token) continue;
     if (local.token >= (visible.get(local.name)?.local!.token ?? 0)) visible.set(local.name, variable);
   }
   return visible;
 }
 
 /** Names that, read just before `step`, give the term. With `inputs`, those come first. */
-export function currentNames(evaluation: Evaluation, step: Step, inputs?: Names): Names {
+export function currentNames(evaluation: Evaluation, step: Step, token: number, inputs?: Names): Names {
   const { universe, procedure } = evaluation;
   const { terms } = universe;
   const values = new Values(universe, step.state, step.point);
-  const scope = variablesInScope(procedure, step);
+  const scope = variablesInScope(procedure, token);
   const visible = (variable: Variable): boolean => scope.get(variable.local?.name ?? '') === variable;
   const held = new Map<Term, Name>();
   for (const [text, variable] of scope) {

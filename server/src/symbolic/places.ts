@@ -129,6 +129,11 @@ export function apartAt(distance: Term, firstSize: number, secondSize: number): 
   return phase >= firstSize && stride - phase >= secondSize;
 }
 
+function comesFromOutside({ atom }: Term): boolean {
+  const { meaning } = atom!;
+  return meaning.kind === 'object' ? meaning.storage.kind === 'global' : meaning.kind !== 'widened';
+}
+
 /** Sizes are upper bounds, perhaps infinite. */
 export function apart(universe: Universe, first: Leaf, firstSize: number, second: Leaf, secondSize: number): boolean {
   if (first.base === second.base) {
@@ -139,6 +144,7 @@ export function apart(universe: Universe, first: Leaf, firstSize: number, second
   }
   if (!first.base || !second.base) return false;
   if (inDistinctObjects(first.base, second.base)) return true;
+  if (universe.presumesApart && comesFromOutside(first.base) && comesFromOutside(second.base)) return true;
   if (!first.base.atom!.region || !second.base.atom!.region) return false;
   return !universe.regions.mayOverlap(regionOf(universe, first), firstSize, regionOf(universe, second), secondSize);
 }

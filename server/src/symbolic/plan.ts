@@ -20,6 +20,7 @@ export interface Plan {
   readonly depth: number;
   readonly calleeWeight: number;
   readonly weight: number;
+  readonly presumesApart?: boolean;
 }
 
 function callsIn({ ir }: Procedure, blocks: readonly number[]): Call[] {

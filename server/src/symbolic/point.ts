@@ -2,7 +2,7 @@
 import type { Point, Value } from '../ir/ir';
 import type { Procedure } from '../program/facts';
 import type { Definition, PointState, Relation, Target } from './api';
-import { Callers } from './callers';
+import { Callers, type CallersVerdict } from './callers';
 import { contextsOf } from './contexts';
 import { describe } from './describe';
 import type { Evaluation } from './evaluation';
@@ -23,13 +23,13 @@ const QUESTION_STEPS = 5000;
 /** One state at the point. */
 class Visit {
   readonly assumptions: Assumptions;
-  readonly names = once(() => currentNames(this.evaluation, this.step));
+  readonly names = once(() => currentNames(this.evaluation, this.step, this.token));
   readonly callers: () => Callers;
   private readonly terms = new Map<Value, Term>();
 
-  constructor(evaluations: Evaluations, readonly evaluation: Evaluation, readonly step: Step) {
+  constructor(evaluations: Evaluations, readonly evaluation: Evaluation, readonly step: Step, readonly token: number) {
     this.assumptions = new Assumptions(evaluation.universe, factsOf(step.state.path));
-    this.callers = once(() => Callers.of(evaluations, evaluation, this.assumptions.facts));
+    this.callers = once(() => new Callers(evaluations, evaluation, this.assumptions.facts));
   }
 
   termOf(value: Value): Term {
@@ -49,11 +49,11 @@ export class PointAnswers implements PointState {
   private readonly visits: readonly Visit[];
   private readonly evaluated: boolean;
 
-  constructor(private readonly evaluations: Evaluations, private readonly procedure: Procedure, private readonly point: Point) {
+  constructor(private readonly evaluations: Evaluations, private readonly procedure: Procedure, private readonly point: Point, token?: number) {
     const { partial, evaluate } = evaluations.around(procedure, point);
     const evaluation = evaluate();
     const steps = evaluation?.stepsAt(point).filter(({ state }) => evaluation.universe.solver.consistent(factsOf(state.path)) !== 'no') ?? [];
-    this.visits = steps.map((step) => new Visit(evaluations, evaluation!, step));
+    this.visits = steps.map((step) => new Visit(evaluations, evaluation!, step, token ?? step.instruction.span.first));
     this.evaluated = evaluation !== undefined;
     this.exhausted = !evaluation || evaluation.exhausted || partial;
     this.reachable = !evaluation || steps.length > 0;
@@ -98,14 +98,14 @@ export class PointAnswers implements PointState {
 
   contexts(values: readonly Value[]): ReturnType<PointState['contexts']> {
     if (!this.evaluated) return { contexts: [{ condition: 'true', values: values.map(() => '?') }], exact: false };
-    const all = this.visits.map((visit) => contextsOf(visit.evaluation, visit.step, values.map((value) => ({ term: visit.termOf(value), type: value.type }))));
+    const all = this.visits.map((visit) => contextsOf(visit.evaluation, visit.step, visit.token, values.map((value) => ({ term: visit.termOf(value), type: value.type }))));
     return { contexts: all.flatMap(({ contexts }) => contexts), exact: !this.exhausted && all.every(({ exact }) => exact) };
   }
 }
 
-function withCallers(visit: Visit, left: Side, right: Side, { verdict, condition, traced, sameObject, distance }: Comparison): Relation {
+function withCallers(visit: Visit, left: Side, right: Side, { verdict, condition, traced, sameObject, distance, upToCallers }: Comparison): Relation {
   if (verdict !== 'may') return { verdict, traced, sameObject, distance };
-  const outer = visit.callers().relate(left, right);
+  const outer: CallersVerdict = upToCallers ? visit.callers().relate(left, right) : { verdict };
   if (outer.verdict === 'no') return { verdict: 'no', traced: false, sameObject, distance };
   if (outer.verdict === 'must') return { verdict: 'must', traced: true, sameObject: true, distance: 0, caller: traced ? undefined : outer.caller };
   return { verdict, traced: traced || outer.caller !== undefined, sameObject, distance, condition: visit.describe(condition), caller: traced ? undefined : outer.caller };

@@ -35,7 +35,7 @@ export function print(terms: Terms, names: Names, term: Term, type?: CType): str
   try {
     const printer = new Printer(terms, names);
     if (type?.kind !== 'pointer') return printer.value(term).text;
-    return term === terms.false ? 'NULL' : printer.pointer(term).text;
+    return term === terms.false ? 'NULL' : printer.pointer(term, type.to).text;
   } catch (error) {
     if (error instanceof Unnameable) return undefined;
     throw error;
@@ -124,21 +124,26 @@ class Printer {
     return { ...inner, text: `(${within(inner, Binding.unary)} & ${term.value - 1n})`, binding: Binding.unary };
   }
 
-  /** `unit` is the size of what its type points to. */
-  pointer(term: Term): Text & { unit: number } {
+  /** `target` is the type that the reader expects it to point to. */
+  pointer(term: Term, target?: CType): Text {
     const { terms } = this;
-    if (term.kind === 'constant') return { text: `(void *)${term.value}`, binding: Binding.unary, unit: 0 };
+    if (term.kind === 'constant') return { text: `(void *)${term.value}`, binding: Binding.unary };
     const base = this.names.of(term) ? term : baseOf(term);
     const name = base && this.names.of(base);
     if (name?.type.kind !== 'pointer') throw new Unnameable();
-    const unit = name.type.to.size;
+    const { to } = name.type;
     const offset = terms.subtract(term, base!);
-    if (offset === terms.false) return { text: name.text, binding: Binding.unary, unit };
-    const index = unit > 0 ? terms.exactQuotient(offset, BigInt(unit)) : undefined;
+    const path = offset.kind === 'constant' ? pathInto(to, Number(offset.value), target) : undefined;
+    if (path) {
+      const text = name.text.startsWith('&') ? name.text + path : `&${/^[*(]/.test(name.text) ? `(${name.text})` : name.text}${path.replace(/^\./, '->').replace(/^\[/, '[0][')}`;
+      return { text, binding: Binding.unary };
+    }
+    if (offset === terms.false) return { text: name.text, binding: Binding.unary };
+    const index = to.size > 0 ? terms.exactQuotient(offset, BigInt(to.size)) : undefined;
     const steps = index ?? offset;
     const backwards = steps.high <= 0n;
     const amount = within(this.value(backwards ? terms.scale(steps, -1n) : steps), Binding.product);
-    return { text: `${index ? '' : '(char *)'}${name.text} ${backwards ? '-' : '+'} ${amount}`, binding: Binding.sum, unit: index ? unit : 1 };
+    return { text: `${index ? '' : '(char *)'}${name.text} ${backwards ? '-' : '+'} ${amount}`, binding: Binding.sum };
   }
 
   private condition(term: Term): Text {
@@ -170,6 +175,22 @@ class Printer {
     const mirrored = right.kind !== 'constant' && second < first;
     return mirrored ? `${second} ${operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<'))} ${first}` : `${first} ${operator} ${second}`;
   }
+}
+
+/** The members and indices that lead `offset` bytes into an object, to a part of the type `target` where there is one. */
+function pathInto(type: CType, offset: number, target: CType | undefined): string | undefined {
+  const fits = !target || target.size === 0 || (target.kind === type.kind && target.size === type.size);
+  if (offset === 0 && fits) return '';
+  if (offset < 0 || offset >= type.size) return undefined;
+  if (type.kind === 'array') {
+    const rest = pathInto(type.element, offset % type.element.size, target);
+    return rest === undefined ? undefined : `[${Math.floor(offset / type.element.size)}]${rest}`;
+  }
+  for (const field of type.kind === 'record' && !type.record.guessed ? type.record.fields ?? [] : []) {
+    const rest = field.bits ? undefined : pathInto(field.type, offset - field.offset, target);
+    if (rest !== undefined) return field.name ? `.${field.name}${rest}` : rest || undefined;
+  }
+  return undefined;
 }
 
 const widened = (text: Text): Text => ({ text: cast('long long', text), binding: Binding.unary, wide: true });

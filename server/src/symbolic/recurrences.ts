@@ -130,6 +130,7 @@ export class Recurrences {
 
   /** What a probe's atom stands for at the head of round k. */
   valueOf(atom: Term): Term {
+    const { terms } = this.universe;
     return remembered(this.values, atom, () => {
       const cell = this.cell(atom);
       const unknown = (): Term => this.unknown(atom);
@@ -139,9 +140,11 @@ export class Recurrences {
       const unset = (cell.initial.contains & Contains.undefined) !== 0;
       const drifted = unset ? undefined : this.drift(atom, cell, this.drifts);
       if (drifted) return drifted;
-      if (!unset && !atom.atom!.pointer && atomsOf(cell.next).includes(atom)) return this.oneOfItsValues(atom) ?? unknown();
-      const unrolled = this.unrolled(atom, cell, 0);
-      return unrolled.weight <= HEAVIEST_SOLUTION ? unrolled : this.oneOfItsValues(atom) ?? this.universe.terms.choice(this.universe.terms.zero(this.counter), cell.initial, unknown());
+      const accumulates = !unset && !atom.atom!.pointer && atomsOf(cell.next).includes(atom);
+      const unrolled = accumulates ? undefined : this.unrolled(atom, cell, 0);
+      if (unrolled && unrolled.weight <= HEAVIEST_SOLUTION) return unrolled;
+      const later = this.oneOfItsValues(atom) ?? (accumulates ? undefined : unknown());
+      return later ? terms.choice(terms.zero(this.counter), cell.initial, later) : unknown();
     });
   }
 
@@ -157,7 +160,8 @@ export class Recurrences {
   }
 
   private unknown(atom: Term): Term {
-    return this.universe.copy(atom, { meaning: WIDENED, time: this.time, origin: undefined });
+    const cell = this.cell(atom);
+    return this.universe.copy(atom, { meaning: WIDENED, time: this.time, origin: undefined, initial: cell && (() => cell.initial) });
   }
 
   /** The initial value plus a multiple of a stride, when every round only adds to it. Cells that move alike share the multiple. */
@@ -176,6 +180,7 @@ export class Recurrences {
     const [falls, rises] = [steps.some((step) => step.low < 0n), steps.some((step) => step.high > 0n)];
     const motion = updates.reduce((rest, { condition }, index) => terms.choice(condition, terms.exactQuotient(steps[index], stride)!, rest), terms.false);
     const multiple = remembered(multiples, motion, () => universe.number(WIDENED, falls ? -HIGHEST_ADDRESS : 0n, rises ? HIGHEST_ADDRESS : 0n, this.time));
+    multiple.atom!.initial = () => terms.false;
     return terms.add(initial, multiple, stride);
   }
 
@@ -185,7 +190,9 @@ export class Recurrences {
     const unset = (cell.initial.contains & Contains.undefined) !== 0;
     const first = terms.equal(this.counter, terms.constant(BigInt(ago)));
     if (ago < (unset ? 2 : 1) && cell.next.weight <= HEAVIEST_SOLUTION) return terms.choice(first, cell.initial, this.past(ago + 1)(cell.next));
-    return unset ? terms.choice(first, cell.initial, this.unknown(atom)) : this.oneOfItsValues(atom) ?? this.unknown(atom);
+    if (unset) return terms.choice(first, cell.initial, this.unknown(atom));
+    const any = this.oneOfItsValues(atom) ?? this.unknown(atom);
+    return ago === 0 ? terms.choice(first, cell.initial, any) : any;
   }
 
   /** Turns the probe into the round `ago` rounds before round k. What that round allocated is a separate object. */

@@ -1,14 +1,13 @@
 // The relation of two addresses under a path condition, one pair of their alternatives at a time.
 import type { Region } from '../program/facts';
 import { congruent, substitution } from './operators';
-import { apart, leavesOf, regionOf, storageOf, type Leaf } from './places';
-import { relevantFacts } from './solver';
-import { Contains, type Term } from './term';
+import { apart, baseOf, leavesOf, regionOf, storageOf, type Leaf } from './places';
+import { atomsOf, type Term } from './term';
 import type { Terms } from './terms';
-import type { Universe } from './universe';
+import { remembered, type Universe } from './universe';
 
 /** Solver steps for one relation. Past them, what is still open stays `may`. */
-const RELATION_STEPS = 6000;
+const RELATION_STEPS = 2500;
 
 export interface Side {
   readonly address: Term;
@@ -24,6 +23,8 @@ export interface Comparison {
   readonly traced: boolean;
   readonly sameObject: boolean;
   readonly distance?: number;
+  /** For `may`: what is open depends on the function's inputs alone, so its callers may settle it. */
+  readonly upToCallers: boolean;
 }
 
 export function rangesMeet(terms: Terms, left: Term, leftSize: Term, right: Term, rightSize: Term): Term {
@@ -34,6 +35,8 @@ export function rangesMeet(terms: Terms, left: Term, leftSize: Term, right: Term
 /** A path condition, with the pointers that it proves equal to others rewritten as those. */
 export class Assumptions {
   readonly rewrite: (term: Term) => Term;
+  private readonly answers = new Map<Term, boolean>();
+  private readonly leaves = new Map<Term, readonly Leaf[]>();
 
   constructor(readonly universe: Universe, readonly facts: readonly Term[]) {
     const { terms } = universe;
@@ -51,7 +54,19 @@ export class Assumptions {
   }
 
   allows(condition: Term): boolean {
-    return this.universe.solver.satisfiable(condition, this.facts) !== 'no';
+    if (condition.kind === 'constant') return condition.value !== 0n;
+    return remembered(this.answers, condition, () => this.universe.solver.satisfiable(condition, this.facts) !== 'no');
+  }
+
+  /** The alternatives of an address that the path allows and that point to something. */
+  leavesOf(address: Term): readonly Leaf[] {
+    return remembered(this.leaves, address, () =>
+      leavesOf(this.universe, this.rewrite(address)).filter((leaf) => pointsSomewhere(leaf) && this.allows(leaf.condition)));
+  }
+
+  /** Whether the path compares these two pointers with each other. */
+  compares(one: Leaf, other: Leaf): boolean {
+    return this.facts.some((fact) => atomsOf(fact).includes(one.base ?? one.address) && atomsOf(fact).includes(other.base ?? other.address));
   }
 }
 
@@ -62,50 +77,63 @@ const pointsSomewhere = ({ address, base }: Leaf): boolean => (base ? base.atom!
 export function compare(assumptions: Assumptions, left: Side, right: Side, apartInGraphs: boolean): Comparison {
   const { universe, facts } = assumptions;
   const { terms, solver } = universe;
-  const [first, second] = [assumptions.rewrite(left.address), assumptions.rewrite(right.address)];
   const lastStep = solver.steps + RELATION_STEPS;
   const possible = (condition: Term): boolean => condition !== terms.false && (solver.steps > lastStep || assumptions.allows(condition));
   const overlaps: Term[] = [];
   const strangers: Term[] = [];
   let related = false;
   let traced = false;
-  const others = leavesOf(universe, second).filter(pointsSomewhere);
-  const ones = leavesOf(universe, first).filter(pointsSomewhere);
-  if (apartInGraphs && !ones.some((one) => others.some((other) => one.base === other.base))) return { verdict: 'no', condition: terms.false, traced, sameObject: false };
-  for (const one of ones) {
-    for (const other of others) {
+  let upToCallers = true;
+  for (const one of assumptions.leavesOf(left.address)) {
+    for (const other of assumptions.leavesOf(right.address)) {
       const both = terms.and(one.condition, other.condition);
       if (both === terms.false) continue;
       const together = one.base === other.base && (one.base !== undefined || one.address === other.address);
       if (together) related ||= possible(both);
       else strangers.push(both);
       if (apartInGraphs || !mayMeet(universe, one, left, other, right)) continue;
-      const meet = rangesMeet(terms, one.address, sizeOf(terms, left.size), other.address, sizeOf(terms, right.size));
-      const overlap = terms.and(both, meet, nonNull(terms, one), nonNull(terms, other));
-      const unconstrained = !together && both === terms.true && meet !== terms.false && relevantFacts(meet, facts, 1).length === 0;
-      if (!unconstrained && !possible(overlap)) continue;
+      const meet = (): Term => rangesMeet(terms, one.address, sizeOf(terms, left.size), other.address, sizeOf(terms, right.size));
+      if (together || assumptions.compares(one, other)) {
+        if (!possible(terms.and(both, meet()))) continue;
+      } else if (overlaps.length === 0 && !possible(both)) continue;
       // That two unrelated pointers overlap when they do is not worth saying.
-      overlaps.push(together ? terms.and(both, meet) : both);
+      overlaps.push(together ? terms.and(both, meet()) : both);
       traced ||= together || replaced(universe, one, other) || replaced(universe, other, one);
+      upToCallers &&= together ? atomsOf(overlaps[overlaps.length - 1]).some(isInput) : isKnownToCallers(one.base) && isKnownToCallers(other.base);
     }
   }
   const sameObject = related && !strangers.some(possible);
-  const difference = congruent(terms, terms.subtract(second, first), 1n << 64n);
-  const mayBeConstant = sameObject || (overlaps.length > 0 && (traced || relevantFacts(difference, facts).some(isOrdering)));
-  const distance = mayBeConstant && solver.steps <= lastStep ? solver.constantOf(terms, difference, facts) : difference.kind === 'constant' ? difference.value : undefined;
-  const verdict = overlaps.length === 0 ? 'no' : distance === 0n ? 'must' : 'may';
+  let distance: bigint | undefined;
+  if (sameObject || (overlaps.length > 0 && !related && isEqualByPath(assumptions, left, right))) {
+    const difference = congruent(terms, terms.subtract(assumptions.rewrite(right.address), assumptions.rewrite(left.address)), 1n << 64n);
+    if (difference.kind === 'constant' || solver.steps <= lastStep) distance = solver.constantOf(terms, difference, facts);
+  }
+  if (overlaps.length > 0 && distance === 0n) return { verdict: 'must', condition: terms.true, traced: true, sameObject: true, distance: 0, upToCallers };
   return {
-    verdict,
+    verdict: overlaps.length > 0 ? 'may' : 'no',
     condition: terms.or(...overlaps),
-    traced: traced || verdict === 'must',
-    sameObject: sameObject || verdict === 'must',
-    distance: distance !== undefined && (sameObject || verdict === 'must') ? Number(distance) : undefined,
+    traced,
+    sameObject,
+    distance: sameObject && distance !== undefined ? Number(distance) : undefined,
+    upToCallers,
   };
 }
 
-const isOrdering = (fact: Term): boolean => fact.kind === 'zero' && (fact.args[0].contains & Contains.pointer) !== 0;
+function isEqualByPath({ facts }: Assumptions, left: Side, right: Side): boolean {
+  const mentions = (fact: Term, { address }: Side): boolean => atomsOf(address).some((atom) => atom.atom!.pointer && atomsOf(fact).includes(atom));
+  return left.address === right.address || facts.some((fact) => fact.kind === 'zero' && mentions(fact, left) && mentions(fact, right));
+}
+
+/** A parameter, or a read that stopped at the entry or at a store whose address a caller may know. */
+function isInput(atom: Term): boolean {
+  const { meaning } = atom.atom!;
+  if (meaning.kind !== 'load') return meaning.kind === 'parameter';
+  const { memory, address } = meaning;
+  return (memory.kind === 'entry' ? memory.time === 0 : 'extent' in memory) && isKnownToCallers(baseOf(address));
+}
+
+const isKnownToCallers = (base: Term | undefined): boolean => base !== undefined && (storageOf(base) !== undefined || isInput(base));
 const sizeOf = (terms: Terms, size: number): Term => terms.constant(size === Infinity ? 1n << 64n : BigInt(size));
-const nonNull = (terms: Terms, { address, base }: Leaf): Term => (address === base ? terms.truth(address) : terms.true);
 
 function mayMeet(universe: Universe, one: Leaf, left: Side, other: Leaf, right: Side): boolean {
   if (apart(universe, one, left.size, other, right.size)) return replaced(universe, one, other) || replaced(universe, other, one);

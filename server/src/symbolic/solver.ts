@@ -8,7 +8,7 @@ import type { Terms } from './terms';
 export type Answer = 'yes' | 'no' | 'unknown';
 
 /** Rows combined for one question: about a millisecond. Conditions from real code that need more are rarely decided by more. */
-const QUESTION_STEPS = 2500;
+const QUESTION_STEPS = 1500;
 /** Facts taken from a path, nearest to the question first. */
 const RELEVANT_FACTS = 24;
 
@@ -182,7 +182,8 @@ export class Solver {
     let answer: Answer = 'yes';
     for (let rest = conditions.flatMap(conjuncts); rest.length > 0; ) {
       const group = [rest[0], ...relevantFacts(rest[0], rest.slice(1), Infinity)];
-      const result = this.solve(group);
+      // Normal forms leave no lone comparison of atoms that cannot hold.
+      const result = group.length === 1 && group[0].weight <= 4 && group[0].kind !== 'constant' ? undefined : this.solve(group);
       if (result === 'no') return result;
       if (result === 'unknown') answer = result;
       rest = rest.filter((condition) => !group.includes(condition));

@@ -32,6 +32,8 @@ export interface Atom {
   region?: () => Region;
   /** The load that first gave this value in the evaluated function, or the call. */
   origin?: Value | Call;
+  /** For what a loop's head gave up on: its value in the first round. */
+  initial?: () => Term;
 }
 
 export type Operator = 'multiply' | 'divide' | 'remainder' | 'bitAnd' | 'bitOr' | 'bitXor' | 'shiftLeft' | 'shiftRight' | 'power';
@@ -69,6 +71,8 @@ export interface Term {
   readonly contains: number;
   /** A condition's, once it has been made. */
   negation: Term | undefined;
+  /** Filled in by `atomsOf`. */
+  atoms: readonly Term[] | undefined;
 }
 
 export const Contains = { choice: 1, undefined: 2, widened: 4, pointer: 8, wrap: 16 } as const;
@@ -92,12 +96,10 @@ export function constantPart(term: Term): bigint {
   return term.kind === 'sum' || term.kind === 'constant' ? term.value : 0n;
 }
 
-const atomCache = new WeakMap<Term, readonly Term[]>();
-
 export function atomsOf(term: Term): readonly Term[] {
-  if (term.kind === 'atom') return [term];
-  if (term.args.length === 1) return atomsOf(term.args[0]);
-  let atoms = atomCache.get(term);
-  if (!atoms) atomCache.set(term, (atoms = [...new Set(term.args.flatMap(atomsOf))]));
-  return atoms;
+  if (term.atoms) return term.atoms;
+  if (term.args.length <= 1) return (term.atoms = term.atom ? [term] : term.args.length === 0 ? term.args : atomsOf(term.args[0]));
+  const atoms = new Set<Term>();
+  for (const arg of term.args) for (const atom of atomsOf(arg)) atoms.add(atom);
+  return (term.atoms = [...atoms]);
 }

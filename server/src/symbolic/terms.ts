@@ -67,7 +67,7 @@ export class Terms {
       contains |= arg.contains;
     }
     if (kind === 'zero' || kind === 'atMostZero') contains &= ~Contains.pointer;
-    return { id: this.size++, kind, args, coefficients, value, low, high, atom, weight, time, contains, next: undefined, negation: undefined };
+    return { id: this.size++, kind, args, coefficients, value, low, high, atom, weight, time, contains, next: undefined, negation: undefined, atoms: undefined };
   }
 
   private sum(parts: readonly Term[], coefficients: readonly bigint[], constant: bigint): Term {
@@ -111,7 +111,7 @@ export class Terms {
     };
     forEachSummand(right, (part, coefficient) => {
       takeBefore(part.id);
-      const total = coefficient * factor + (leftParts[at] === part ? take() : 0n);
+      const total = coefficient * factor + (at < leftParts.length && leftParts[at] === part ? take() : 0n);
       if (total === 0n) return;
       parts.push(part);
       coefficients.push(total);

@@ -59,6 +59,7 @@ class EvaluationTrace implements Trace {
   private readonly universe: Universe;
   private readonly names = once(() => inputNames(this.evaluation));
   private readonly guards = new Map<Path, Term>();
+  private readonly firstRounds = new Map<Loop, (term: Term) => Term>();
   private readonly earlierRounds = new Map<Loop, (term: Term) => Term>();
 
   constructor(private readonly evaluations: Evaluations, private readonly evaluation: Evaluation) {
@@ -217,6 +218,27 @@ class EvaluationTrace implements Trace {
       return map;
     });
     return { ...mapTerms(event, rename), guard: terms.and(rename(event.guard), terms.less(rename(counter), counter)) };
+  }
+
+  firstRound(event: Event, loop: Loop): Event {
+    const { terms, universe } = this;
+    const { counter, first, last } = loop as Round;
+    universe.allow(QUESTION_STEPS);
+    const start = remembered(this.firstRounds, loop, () => {
+      const map = substitution(terms, (atom): Term => {
+        const { meaning, initial } = atom.atom!;
+        if (atom === counter) return terms.false;
+        if (initial && atom.time === first) return initial();
+        if (meaning.kind !== 'load' || atom.time > last) return atom;
+        const { memory, type } = meaning;
+        const address = map(meaning.address);
+        if (memory.kind === 'havoc' && memory.time === first) return read(universe, memory.previous, address, type);
+        const again = address === meaning.address ? atom : read(universe, memory, address, type);
+        return again.atom?.meaning.kind === 'load' && again.atom.meaning.memory.time === first ? map(again) : again;
+      }, first);
+      return map;
+    });
+    return { ...mapTerms(event, start), guard: start(event.guard) };
   }
 
   describe(condition: Term, given?: Term): string | undefined {

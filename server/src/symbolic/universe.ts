@@ -38,6 +38,8 @@ export class Universe {
     readonly program: ProgramFacts,
     readonly procedure: Procedure,
     public limit: number,
+    /** For finding bugs, not for proofs: pointers from outside that nothing ties together are taken to be apart. */
+    readonly presumesApart: boolean,
     /** The memory in which a global holds what its initialiser gives it, where that is known. */
     readonly initialMemory: (global: Term) => Memory | undefined,
   ) {}
@@ -58,11 +60,11 @@ export class Universe {
   fresh(meaning: Meaning, type: CType, region?: () => Region, time = this.tick()): Term {
     const { low, high } = rangeOf(type);
     const pointer = type.kind === 'pointer' || type.kind === 'unknown';
-    return this.terms.atom({ meaning, pointer, time, region: pointer && region ? once(region) : undefined, origin: undefined }, low, high);
+    return this.terms.atom({ meaning, pointer, time, region: pointer && region ? once(region) : undefined, origin: undefined, initial: undefined }, low, high);
   }
 
   number(meaning: Meaning, low: bigint, high: bigint, time = this.tick()): Term {
-    return this.terms.atom({ meaning, pointer: false, time, region: undefined, origin: undefined }, low, high);
+    return this.terms.atom({ meaning, pointer: false, time, region: undefined, origin: undefined, initial: undefined }, low, high);
   }
 
   /** A new unknown condition. */
@@ -76,7 +78,7 @@ export class Universe {
   }
 
   object(meaning: ObjectMeaning, time: number, region?: () => Region, mayBeNull = false): Term {
-    return this.terms.atom({ meaning, pointer: true, time, region: region && once(region), origin: undefined }, mayBeNull ? 0n : 1n, HIGHEST_ADDRESS);
+    return this.terms.atom({ meaning, pointer: true, time, region: region && once(region), origin: undefined, initial: undefined }, mayBeNull ? 0n : 1n, HIGHEST_ADDRESS);
   }
 
   local(variable: Variable): Term {
