@@ -6,22 +6,26 @@
 #include "config.h"
 
 /* `word` is a second name for the buffer's text, which is gone. */
-void print_word(const char *text)
+void print_word(void)
 {
     struct buffer b;
     buffer_init(&b);
-    buffer_append(&b, text);
+    buffer_append(&b, "alias");
     const char *word = b.data;
     buffer_release(&b);
     puts(word);
 }
 
 /* Appending may move the text away from under `initial`. */
-void capitalise(struct buffer *b, const char *ending)
+void print_title(void)
 {
-    char *initial = b->data;
-    buffer_append(b, ending);
+    struct buffer b;
+    buffer_init(&b);
+    char *initial = b.data;
+    buffer_append(&b, "a title longer than the buffer");
     *initial = 'A';
+    puts(b.data);
+    buffer_release(&b);
 }
 
 /* Source and destination are two bytes apart. */

@@ -87,7 +87,8 @@ export function searchRows(subject: AliasesResult, home: string, nameFile: NameF
     return name === '' ? children : [{ label: name, description: `${own.length}`, icon: 'symbol-function', children, collapsed }];
   });
   const files = (aliases: Alias[]): Row[] => groupBy(aliases, (alias) => alias.location.uri).map(([uri, own]) => ({
-    label: nameFile(uri), description: `${own.length}`, icon: 'file-code', children: functions(own), collapsed: aliases.length > MAX_OPEN_RESULTS,
+    label: nameFile(uri), description: `${own.length}`, icon: 'file-code', children: functions(own),
+    collapsed: uri !== home && aliases.length > MAX_OPEN_RESULTS,
   }));
   const kinds = Object.entries(KINDS).flatMap(([kind, { title, icon, colour }]): Row[] => {
     const own = inOrder.filter((alias) => kindOf(alias) === kind);
@@ -146,10 +147,13 @@ export function relationRows(left: string, right: string, relation: RelateResult
 
 export function stateRows({ contexts, exact }: StateResult): Row[] {
   if (contexts.length === 0) return [{ label: 'No run reaches this point.', icon: 'circle-slash' }];
-  const rows = contexts.map(({ condition, values }) => ({
-    label: ['', '1', 'true'].includes(condition) ? 'always' : `when ${condition}`,
-    icon: 'git-branch',
-    children: Object.entries(values).map(([expression, value]) => ({ label: `${expression} = ${value}`, icon: 'symbol-variable' })),
-  }));
+  const rows = contexts.map(({ condition, values }) => {
+    // A name in a value means what it was on entry, so `n = n` says that n has not changed.
+    const unchanged = Object.keys(values).filter((expression) => values[expression] === expression);
+    const children: Row[] = Object.entries(values).filter(([expression, value]) => value !== expression)
+      .map(([expression, value]) => ({ label: `${expression} = ${value}`, icon: 'symbol-variable' }));
+    if (unchanged.length > 0) children.push({ label: unchanged.join(', '), description: 'as on entry', icon: 'dash' });
+    return { label: ['', '1', 'true'].includes(condition) ? 'always' : `when ${condition}`, icon: 'git-branch', children };
+  });
   return [...rows, ...caveatRows(exact ? [] : ['Not exact: some values or conditions are approximated.'])];
 }

@@ -44,6 +44,7 @@ describe('in VS Code', function () {
     if (this.currentTest.state === 'failed') await code.screenshot(`failed ${this.currentTest.title.replace(/\W+/g, ' ')}`);
     await code.dismiss();
     if (await code.$('.tab.dirty').count() > 0) await code.command('File: Revert File');
+    if (await code.$('.part.panel').count() > 0) await code.command('View: Toggle Panel Visibility');
     await code.command('View: Close All Editor Groups');
   });
 
@@ -52,7 +53,8 @@ describe('in VS Code', function () {
     scratch?.remove();
   });
 
-  it('hover shows the aliases of a pointer, and follows an unsaved edit', async () => {
+  it('hover shows the aliases of a pointer, also in Restricted Mode, and follows an unsaved edit', async () => {
+    await expectText(code.$('.part.statusbar'), /Restricted Mode/);
     await code.goTo('buffer.c', 'cursor = gap');
     const hover = await code.hover(/char \*cursor.*Must alias gap.*May alias.*start/);
     assert.match(await textOf(hover), /Why\? · Find all aliases · Show graph/);
@@ -68,9 +70,9 @@ describe('in VS Code', function () {
     await (await code.hover(/Must alias/)).getByText('Why?').click();
     await expectText(answer(), /gap must alias cursor/);
     await code.screenshot('why');
-    const line = lineOf('buffer.c', 'gap = start + at');
-    await answer().filter({ hasText: /start \+ at/ }).first().click();
-    await code.expectCursor('buffer.c', line);
+    await code.goTo('main.c', 'int main');
+    await answer().filter({ hasText: 'cursor = gap' }).first().click();
+    await code.expectCursor('buffer.c', lineOf('buffer.c', 'cursor = gap'));
   });
 
   it('Find All Aliases fills the References view from the palette, across files, marking frees', async () => {
@@ -97,7 +99,23 @@ describe('in VS Code', function () {
     await result.hover();
     await result.getByRole('button', { name: 'Why?' }).click();
     await expectText(code.$('.part.panel .message'), /^Why\? char \*cursor$/);
-    await expectText(answer(), /^gap must alias cursor.*\n.*cursor = gap/);
+    await expectText(answer(), /^gap must alias cursor.*cursor = gap/s);
+  });
+
+  it('a slow search shows progress and can be cancelled', async () => {
+    await code.goTo('buffer.c', 'cursor = gap');
+    const [server] = code.languageServers();
+    process.kill(server, 'SIGSTOP');
+    try {
+      await code.command('AliasLens: Find All Aliases');
+      await expectText(notifications(), /Finding aliases/);
+      await notifications().getByRole('button', { name: 'Cancel' }).click();
+      await expectText(notifications(), /^$/);
+      await expectText(code.$('.part.sidebar .message'), /^No results/);
+    } finally {
+      process.kill(server, 'SIGCONT');
+    }
+    await code.hover(/Must alias gap/);
   });
 
   it('highlighting outlines the aliases of the pointer under the cursor, until it is turned off', async () => {
@@ -144,14 +162,12 @@ describe('in VS Code', function () {
     await code.screenshot('state');
     const rows = await code.readTree('.part.panel');
     for (const pattern of [/^link = &config->first/m, /^link = &config->last->next/m]) assert.match(rows, pattern);
-    await code.command('View: Toggle Panel Visibility');
   });
 
-  it('the graph has fields by name, both kinds of edge and a legend; it zooms, links to source and takes the theme', async () => {
+  it('the graph has fields by name and a legend; it zooms, links to source and takes the theme', async () => {
     await code.goTo('config.c', 'link = config->last');
     await code.command('AliasLens: Show Interface Graph');
     await eventually(async () => assert.match(await graphWords('.assigned'), /value/));
-    assert.match(await graphWords('.induced'), /last/);
     assert.match(await graphWords('.focus'), /link/);
     assert.match(await graph('#legend').textContent(), /assigned.*induced/);
     assert.match(await graph('meta[http-equiv="Content-Security-Policy"]').getAttribute('content'), /^default-src 'none'(; \w+-src 'nonce-[\w-]+')+$/);
@@ -183,15 +199,16 @@ describe('in VS Code', function () {
     await code.command('File: Revert File');
     await eventually(async () => assert.equal(await graphWords('.assigned'), before));
 
-    await code.goTo('config.c', 'rest = strchr');
-    await expectText(graph('#name'), /^config_parse$/);
+    await code.goTo('config.c', 'entry->key, key) == 0');
+    await expectText(graph('#name'), /^config_get$/);
+    assert.match(await graphWords('.induced'), /first/);
     for (const stage of ['interface', 'linked']) {
       await graph(`[data-stage="${stage}"]`).click();
       await expectText(graph('[aria-pressed="true"]'), new RegExp(stage, 'i'));
     }
     await graph('#text').click();
     const heading = code.$('.view-line').filter({ hasText: /stage\slinked/ });
-    await expectText(heading, /^function "config_parse" stage linked/);
+    await expectText(heading, /^function "config_get" stage linked/);
     await eventually(async () => assert.ok(await heading.evaluate((line) => new Set([...line.querySelectorAll('[class^=mtk]')].map((span) => span.className)).size) >= 4));
     await code.screenshot('fig');
   });

@@ -30,6 +30,8 @@ const USER_SETTINGS = {
   'editor.accessibilitySupport': 'off',
   'files.autoSave': 'off',
   'files.hotExit': 'off',
+  'security.workspace.trust.startupPrompt': 'never',
+  'security.workspace.trust.banner': 'never',
   'git.enabled': false,
   'extensions.ignoreRecommendations': true,
   'chat.commandCenter.enabled': false,
@@ -77,7 +79,7 @@ export class Workbench {
     run(process.execPath, [...common, '--install-extension', inHome('aliaslens.vsix')], { env });
 
     let output = '';
-    this.server = spawn(process.execPath, [...common, '--bind-addr', '127.0.0.1:0', '--disable-workspace-trust', '--disable-proxy'], { env, detached: true });
+    this.server = spawn(process.execPath, [...common, '--bind-addr', '127.0.0.1:0', '--disable-proxy'], { env, detached: true });
     for (const stream of [this.server.stdout, this.server.stderr]) stream.on('data', (chunk) => (output += chunk));
     this.host = await eventually(() => /http:\/\/(127\.0\.0\.1:\d+)/.exec(output)?.[1] ?? assert.fail(`code-server did not start:\n${output}`));
     // No name resolves, so whatever works here works offline.
@@ -180,9 +182,7 @@ export class Workbench {
     for (let index; !rows.has(index = await focused.getAttribute('data-index')); await this.page.keyboard.press('ArrowDown')) {
       rows.set(index, await textOf(focused));
       if (await focused.getAttribute('aria-expanded') === 'false') await this.page.keyboard.press('ArrowRight');
-      if (await focused.getAttribute('aria-expanded') === null) continue;
-      const level = Number(await focused.getAttribute('aria-level'));
-      await this.page.locator(`${part} .monaco-list-row[data-index="${Number(index) + 1}"][aria-level="${level + 1}"]`).waitFor({ state: 'attached' });
+      await eventually(async () => assert.equal(await this.$(`${part} .codicon-tree-item-loading`).count(), 0));
     }
     return [...rows.values()].join('\n');
   }

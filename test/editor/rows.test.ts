@@ -35,9 +35,9 @@ describe('the rows of Find All Aliases', () => {
     assert.equal(searchSummary(result), 'p: 5 aliases and 1 not ruled out in 2 files');
   });
 
-  it('fold the files of a long list', () => {
+  it('fold the other files and the functions of a long list', () => {
     const many = answer(Array.from({ length: 100 }, (_, index) => alias('L', 'may', at(index % 2 ? 'a.c' : 'b.c', index + 1))));
-    assert.deepEqual(outline(searchRows(many, 'a.c', nameFile)), ['May alias (100)', '  a.c (50)', '  b.c (50)']);
+    assert.deepEqual(outline(searchRows(many, 'a.c', nameFile)), ['May alias (100)', '  a.c (50)', '    f (50)', '  b.c (50)']);
   });
 });
 
@@ -58,8 +58,8 @@ describe('the rows of the other answers', () => {
   });
 
   it('list values by condition, and say when a point is unreachable', () => {
-    const contexts = [{ condition: 'n > 0', values: { p: '&a' } }, { condition: 'n <= 0', values: { p: '&b' } }];
-    assert.deepEqual(outline(stateRows({ contexts, exact: true })), ['when n > 0', '  p = &a', 'when n <= 0', '  p = &b']);
+    const contexts = [{ condition: 'n > 0', values: { p: '&a' } }, { condition: 'n <= 0', values: { n: 'n', p: '&b' } }];
+    assert.deepEqual(outline(stateRows({ contexts, exact: true })), ['when n > 0', '  p = &a', 'when n <= 0', '  p = &b', '  n (as on entry)']);
     assert.match(outline(stateRows({ contexts, exact: false })).at(-1), /^Not exact/);
     assert.deepEqual(outline(stateRows({ contexts: [], exact: true })), ['No run reaches this point.']);
   });
