@@ -58,7 +58,7 @@ function written(root: Expression): Expression[] {
 function bracket(draft: Draft, definition: Definition): number {
   const statements = definition.kind === 'function' ? [...substatements(definition.body)] : [];
   const roots = definition.kind === 'function' ? statements.flatMap(expressionsOf) : definition.initializers.map(({ value }) => value);
-  const branches = statements.flatMap(branchesOf).filter(({ first }) => draft.words[first] !== '{');
+  const branches = statements.flatMap(branchesOf).filter(({ first }) => draft.words[first] !== '{' && draft.words[first] !== ';');
   const operations = [...new Set(roots)].flatMap(written).filter((e) => e.first < e.last && e.kind !== 'string');
   const spans = [...branches.map((span) => ({ span, pair: '{}' })), ...operations.map((span) => ({ span, pair: '()' }))];
   for (const { span, pair } of spans.sort((a, b) => b.span.last - b.span.first - (a.span.last - a.span.first))) draft.surround(span, pair[0], pair[1]);

@@ -87,6 +87,8 @@ function readHasAttribute(r: Reader, first: number, last: number): Expression {
 const FORMS = new Map<Token, FormReader>(Object.entries({
   __builtin_va_arg: readVaArg,
   __builtin_offsetof: readOffsetof,
+  va_arg: readVaArg,
+  offsetof: readOffsetof,
   __builtin_types_compatible_p: readTypesCompatible,
   __builtin_choose_expr: readChoice,
   __builtin_constant_p: readConstantTest,
@@ -95,7 +97,7 @@ const FORMS = new Map<Token, FormReader>(Object.entries({
 }).map(([name, read]) => [intern(name), read]));
 
 export function isSpecialForm(r: Reader, at: number): boolean {
-  return FORMS.has(r.tokens[at]);
+  return FORMS.has(r.tokens[at]) && (r.text(at).startsWith('__') || r.isUndeclared(at));
 }
 
 export function readSpecialForm(r: Reader): Expression {

@@ -3,6 +3,7 @@ import type { Expression } from '../syntax';
 import { unqualified } from '../typing/construct';
 import * as node from '../typing/nodes';
 import * as operators from '../typing/operators';
+import { readTypeName, startsTypeName } from './declarators';
 import { readOperand } from './expressions';
 import type { Reader } from './reader';
 import { isMacroName } from './specifiers';
@@ -15,9 +16,15 @@ export function readCall(r: Reader, callee: Expression, first: number): Expressi
   const m = r.machine;
   const close = r.enter();
   const found: Expression[] = [];
+  let macro = false;
   if (r.at < close) {
-    do found.push(readOperand(r));
-    while (r.accept(Word.Comma));
+    do {
+      // Only a macro takes a type, and a type holds no address.
+      const isType = callee.type.kind === 'unknown' && startsTypeName(r, r.at);
+      macro ||= isType;
+      if (isType) readTypeName(r);
+      else found.push(readOperand(r));
+    } while (r.accept(Word.Comma));
   }
   r.leave(close);
   // A copy has no spare room, and there are many calls.
@@ -25,7 +32,7 @@ export function readCall(r: Reader, callee: Expression, first: number): Expressi
   if (callee.kind !== 'global') return operators.call(m, callee, args, first, close);
 
   const { name, type } = callee.symbol;
-  if (type.kind === 'unknown' && r.surroundings.incomplete && isMacroName(name)) {
+  if (macro || (type.kind === 'unknown' && r.surroundings.incomplete && isMacroName(name))) {
     // A macro can assign to its arguments, so it gets their addresses too. A function of that name ignores the extra ones.
     for (const argument of found) {
       if (operators.isLvalue(argument) && argument.kind !== 'string') args.push(operators.addressOf(m, argument, argument.first, argument.last));

@@ -7,7 +7,7 @@ import { Unreadable } from '../unreadable';
 import { applyToBase, readAttributes, readQuotedName, Trait, type Attributes } from './attributes';
 import { readOperand } from './expressions';
 import type { Reader } from './reader';
-import { isMacroName, qualifierOf, readSpecifiers, type Specifiers } from './specifiers';
+import { isMacroName, isOldStyleHead, qualifierOf, readSpecifiers, type Specifiers } from './specifiers';
 import { isQualifier, isSpecifier, Word } from './words';
 
 export interface Parameter {
@@ -45,13 +45,18 @@ export function readDeclarator(r: Reader, specifiers: Specifiers, abstract: bool
   return declarator;
 }
 
-function readTrailer(r: Reader, { name, attributes }: Declarator): void {
+function readTrailer(r: Reader, declarator: Declarator): void {
+  const { name, attributes } = declarator;
   for (;;) {
     readAttributes(r, attributes);
     if (r.peek() === Word.Asm && r.peek(1) === Word.OpenParen) {
       r.at++;
       attributes.label = readQuotedName(r);
-    } else if (name >= 0 && isUnknownMacro(r, r.at) && r.run.body !== r.count) {
+    } else if (name >= 0 && isUnknownMacro(r, r.at) && (r.nesting > 0 || !isOldStyleHead(r))) {
+      // `f OF((int))` is a prototype for compilers that have them.
+      if (r.peek(2) === Word.OpenParen && /^_*(OF|P|PARAMS|PROTO|ARGS)_*$/.test(r.text(r.at))) {
+        declarator.type = r.at === name + 1 ? functionOf(declarator.type, undefined, false) : r.machine.unknown;
+      }
       attributes.traits |= Trait.Guessed;
       r.at = r.peek(1) === Word.OpenParen ? r.after(r.at + 1) : r.at + 1;
     } else {
@@ -227,7 +232,7 @@ export function startsTypeName(r: Reader, at: number): boolean {
   let next = at + 1;
   while (r.words[next] === Word.Star) next++;
   const following: Word = r.words[next];
-  if (isSpecifier(following) || (next === at + 1 && r.bindingAt(next)?.kind === 'type')) return true;
+  if (isSpecifier(following) || (next === at + 1 && following === Word.Name && r.words[next + 1] !== Word.String)) return true;
   if (following === Word.OpenParen) return r.words[next + 1] === Word.Star && r.words[next + 2] === Word.CloseParen;
   return next > at + 1 && (following === Word.CloseParen || following === Word.Comma || following === Word.Colon);
 }

@@ -2,6 +2,7 @@
 // shape them, and builds typed nodes from the shape. Casts are told from parentheses here, where typedef names are known.
 import { MAX_DEPTH } from '../limits';
 import type { BinaryOperator, Expression } from '../syntax';
+import type { CType } from '../types';
 import { evaluate } from '../typing/constants';
 import * as node from '../typing/nodes';
 import * as operators from '../typing/operators';
@@ -11,7 +12,7 @@ import { readTypeName, startsTypeName } from './declarators';
 import { endOfOperand, measure, readPrimary } from './primaries';
 import { tooDeep, type Reader } from './reader';
 import { Form, Item, type Shape } from './shapes';
-import { Word } from './words';
+import { isOpener, Word } from './words';
 
 const INFIX: (Item | undefined)[] = new Array<Item | undefined>(Word.AutoType + 1).fill(undefined);
 for (const [word, item] of [
@@ -132,11 +133,22 @@ function isCast(r: Reader, open: number): boolean {
   // `(name)` from a header we lack: what follows decides.
   const next: Word = r.words[open + 3];
   if (next === Word.Star || next === Word.Ampersand) {
-    if (r.text(open + 1).endsWith('_t')) return true;
+    const operand = typeOfLoneName(r, open + 4);
+    const isNumber = operand === 'integer' || operand === 'float';
+    if (r.text(open + 1).endsWith('_t') || (operand && !isNumber)) return true;
+    if ((isNumber && next === Word.Star) || r.words[open + 4] === Word.Number) return false;
     throw new Unreadable(`\`${r.text(open + 1)}\` is not declared, and could be a type or a value`, open + 1);
   }
   if (next === Word.OpenParen) return r.words[open + 4] !== Word.CloseParen && r.words[r.find(open + 4, r.after(open + 3) - 1, Word.Comma)] !== Word.Comma;
   return (next >= Word.Name && next <= Word.String) || next === Word.Not || next === Word.Sizeof;
+}
+
+/** The kind of the variable at `at`, if it is known and no postfix operator follows. */
+function typeOfLoneName(r: Reader, at: number): CType['kind'] | undefined {
+  const binding = r.bindingAt(at);
+  const type = binding?.kind === 'local' ? binding.local.type : binding?.kind === 'global' ? binding.symbol.type : undefined;
+  const next: Word = r.words[at + 1];
+  return type?.kind === 'unknown' || isOpener(next) || next === Word.Dot || next === Word.Arrow ? undefined : type?.kind;
 }
 
 function skipPostfix(r: Reader): Item | undefined {

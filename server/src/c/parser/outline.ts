@@ -18,7 +18,6 @@ export function outline(r: Reader, close: number): Outline {
   let skeleton = '';
   let item: Item = Item.Simple;
   for (let at = r.at; at < close;) {
-    if (words[at] === Word.OpenBracket && isStatementKeyword(words[r.afterAnnotations(at)])) at = r.afterAnnotations(at);
     starts.push(at);
     const word: Word = words[at];
     let end = at + 1;
@@ -51,9 +50,14 @@ export function outline(r: Reader, close: number): Outline {
   return { skeleton, starts };
 }
 
-/** The index after the label at `at`; `at` when there is none. */
+/** The index after the label at `at`, or after the attributes of a control statement; `at` when there is neither. */
 export function endOfLabel(r: Reader, at: number, close: number): number {
   const { words } = r;
+  if (at >= close) return at;
+  if (r.isAnnotation(at)) {
+    const next = r.afterAnnotations(at);
+    return isStatementKeyword(words[next]) || words[next] === Word.OpenBrace || (words[next] === Word.Name && words[next + 1] === Word.Colon) ? next : at;
+  }
   if (words[at] !== Word.Case) return (words[at] === Word.Name || words[at] === Word.Default) && words[at + 1] === Word.Colon ? at + 2 : at;
   let questions = 0;
   for (let next = at + 1; next < close; next = r.after(next)) {

@@ -1,5 +1,6 @@
 // The names that need no declaration: the compiler's types and builtins, C23's constants, and the models' intrinsics.
-// A program's own declaration of one of them comes first.
+// The commonest names of the standard headers are here too, since a header that we lack may have been the one to include those.
+// A program's own declaration of any of them comes first.
 import { spell, type Token } from '../preprocessor/tokens';
 import type { CType, FunctionType } from '../types';
 import { functionOf, qualify, Qualifier, vary } from '../typing/construct';
@@ -80,6 +81,12 @@ const FLOAT_SIZES = new Map(Object.entries({
 function typeNamed(name: string, m: Machine): CType | undefined {
   switch (name) {
     case 'bool': return vary(m.bool, { alias: name });
+    case 'size_t': return m.size;
+    case 'uintptr_t': return vary(m.size, { alias: name });
+    case 'ssize_t':
+    case 'intptr_t':
+    case 'ptrdiff_t': return vary(m.ptrdiff, { alias: name });
+    case 'va_list':
     case '__builtin_va_list':
     case '__builtin_ms_va_list': return m.vaList;
     case '__int128_t': return m.integer('__int128');
@@ -88,13 +95,16 @@ function typeNamed(name: string, m: Machine): CType | undefined {
     case '__float128': return m.floating('_Float128', 16);
     case '_Float64x': return m.floating(name, m.longDouble.size);
   }
+  const exact = /^(u?)int(8|16|32|64)_t$/.exec(name);
+  if (exact) return vary(m.integerOfSize(Number(exact[2]) / 8, !exact[1]), { alias: name });
   const size = FLOAT_SIZES.get(name);
   return size ? m.floating(name, size) : undefined;
 }
 
 function bindingNamed(name: string, m: Machine): Binding | undefined {
   if (name === 'true' || name === 'false') return { kind: 'constant', type: m.bool, value: name === 'true' ? 1n : 0n };
-  if (name === 'nullptr') return { kind: 'constant', type: m.voidPointer, value: 0n };
+  if (/^va_(start|end|copy)$/.test(name)) return bindingNamed(`__builtin_${name}`, m);
+  if (name === 'nullptr' || name === 'NULL') return { kind: 'constant', type: m.voidPointer, value: 0n };
   if (name === '__LINE__') return { kind: 'constant', type: m.int, value: undefined };
   const type = typeNamed(name, m);
   if (type) return { kind: 'type', type };

@@ -21,7 +21,9 @@ import { Word } from './words';
 export function endOfOperand(r: Reader): number {
   const { words, at } = r;
   switch (r.peek()) {
-    case Word.Name: return words[at + 1] === Word.OpenParen && isSpecialForm(r, at) ? r.after(at + 1) : at + 1;
+    case Word.Name:
+      if (words[at + 1] === Word.String) return Math.max(at + 1, endOfStrings(r, at));
+      return words[at + 1] === Word.OpenParen && isSpecialForm(r, at) ? r.after(at + 1) : at + 1;
     case Word.Number:
     case Word.Character: return at + 1;
     case Word.String: return endOfStrings(r, at);
@@ -51,7 +53,9 @@ function endOfStrings(r: Reader, at: number): number {
 export function readPrimary(r: Reader): Expression {
   const first = r.at;
   switch (r.peek()) {
-    case Word.Name: return r.peek(1) === Word.OpenParen && isSpecialForm(r, first) ? readSpecialForm(r) : readName(r);
+    case Word.Name:
+      if (r.peek(1) === Word.String && endOfStrings(r, first) > first) return readStrings(r);
+      return r.peek(1) === Word.OpenParen && isSpecialForm(r, first) ? readSpecialForm(r) : readName(r);
     case Word.Number:
     case Word.Character: return readLiteral(r);
     case Word.String: return readStrings(r);

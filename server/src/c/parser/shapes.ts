@@ -119,7 +119,7 @@ export class Grammar {
     if (!tree) return null;
     const cursor = tree.walk();
     try {
-      return tree.rootNode.hasError || !cursor.gotoFirstChild() ? null : this.convert(cursor, itemAt);
+      return tree.rootNode.hasError || !cursor.gotoFirstChild() ? null : this.convert(cursor, skeleton, itemAt);
     } finally {
       cursor.delete();
       tree.delete();
@@ -127,7 +127,8 @@ export class Grammar {
   }
 
   /** Without recursion, since the height is not known yet. Nodes that have no form lie inside one item and are left out. */
-  private convert(cursor: TreeCursor, itemAt: readonly number[]): Shape {
+  private convert(cursor: TreeCursor, skeleton: string, itemAt: readonly number[]): Shape | null {
+    let elses = skeleton.split(Item.Else).length - 1;
     const open: { form: Form; first: number; parts: Shape[] }[] = [];
     for (;;) {
       const form = this.forms[cursor.nodeTypeId];
@@ -144,7 +145,9 @@ export class Grammar {
         cursor.gotoParent();
         const { form, first, parts } = open.pop()!;
         const shape = branch(form, first, itemAt[cursor.endIndex - 1] ?? 0, parts);
-        if (open.length === 0) return shape;
+        if (form === Form.Else) elses--;
+        // The grammar takes an `else` without its `if` for a name.
+        if (open.length === 0) return elses === 0 ? shape : null;
         open[open.length - 1].parts.push(shape);
       }
     }

@@ -41,6 +41,7 @@ export function readSpecifiers(r: Reader, named: boolean): Specifiers {
       if (binding?.kind === 'type') type = binding.type;
       else if (binding || complex) break;
       else if (skipUnknownMacro(r)) continue;
+      else if (isTypeMacro(r, r.at)) [type, r.at] = [r.machine.unknown, r.after(r.at + 1) - 1];
       else if (named && !precedesDeclarator(r, r.at)) break;
       else type = declareUnknownType(r);
       r.at++;
@@ -96,12 +97,29 @@ function skipUnknownMacro(r: Reader): boolean {
   let next = r.peek(1) === Word.OpenParen ? r.after(r.at + 1) : r.at + 1;
   const end = next;
   for (next = r.afterAnnotations(next); isSpecifier(r.words[next]) && !isTypeKeyword(r.words[next]);) next = r.afterAnnotations(next + 1);
-  const typeFollows = isTypeKeyword(r.words[next]) || r.bindingAt(next)?.kind === 'type'
-    || (r.isUndeclared(next) && (r.words[next + 1] === Word.Star || (isMacroName(r.text(r.at)) && r.words[next + 1] === Word.Name)));
+  const typeFollows = isTypeKeyword(r.words[next]) || r.bindingAt(next)?.kind === 'type' || startsWithUnknownType(r, next);
   // In `f(a) int a; {` the type is a parameter's.
-  if (!typeFollows || (end > r.at + 1 && r.run.body === r.count && r.words[r.count - 1] === Word.Semicolon)) return false;
+  if (!typeFollows || (end > r.at + 1 && isOldStyleHead(r))) return false;
   r.at = end;
   return true;
+}
+
+/** `T *x` or `T x`, but neither `x UNUSED` nor `WINAPI f`. */
+function startsWithUnknownType(r: Reader, at: number): boolean {
+  if (!r.isUndeclared(at)) return false;
+  if (r.words[at + 1] !== Word.Name) return r.words[at + 1] === Word.Star;
+  return !isMacroName(r.text(at + 1)) && (isMacroName(r.text(r.at)) || !isMacroName(r.text(at)));
+}
+
+/** Whether the text is the head of a definition with parameter declarations after the list. */
+export function isOldStyleHead(r: Reader): boolean {
+  return r.run.body === r.count && r.words[r.count - 1] === Word.Semicolon;
+}
+
+/** `EXPORT(int) f` or `LIST_HEAD(name, item) list`: a macro that makes a type. */
+function isTypeMacro(r: Reader, at: number): boolean {
+  const next: Word = r.words[r.after(at + 1)];
+  return r.words[at + 1] === Word.OpenParen && (next === Word.Name || next === Word.Star) && isMacroName(r.text(at)) && !isOldStyleHead(r);
 }
 
 export function isMacroName(name: string): boolean {

@@ -126,9 +126,9 @@ function buildFor(r: Reader, shape: Shape, starts: readonly number[], into: Stat
 
 function readLabels(r: Reader, end: number, into: Statement[]): void {
   for (let first = r.at; first < end;) {
-    const last = endOfLabel(r, first, end) - 1;
+    const last = Math.max(first, endOfLabel(r, first, end) - 1);
     if (r.words[first] === Word.Name) into.push({ kind: 'label', first, last, name: r.labelAt(first), addressTaken: r.follows(Word.And, first) || undefined });
-    else into.push({ kind: 'case', first, last, range: r.words[first] === Word.Default ? undefined : readCaseRange(r, first) });
+    else if (!r.isAnnotation(first)) into.push({ kind: 'case', first, last, range: r.words[first] === Word.Default ? undefined : readCaseRange(r, first) });
     first = last + 1;
   }
 }
@@ -163,7 +163,7 @@ function readSimple(r: Reader, first: number, last: number, into: Statement[]): 
 /** Half-typed text often runs into the declaration on the next line, whose names the rest of the block needs. */
 function nextDeclaration(r: Reader, least: number, first: number, last: number): number {
   for (let at = first; at <= last; at = r.after(at)) {
-    if (at >= least && (isSpecifier(r.words[at]) || r.bindingAt(at)?.kind === 'type')) return at;
+    if (at >= least && r.words[at - 1] !== Word.OpenParen && (isSpecifier(r.words[at]) || r.bindingAt(at)?.kind === 'type')) return at;
   }
   return last + 1;
 }

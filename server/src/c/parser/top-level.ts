@@ -1,6 +1,8 @@
 // Reads what a top-level declaration declares, leaving function bodies and initialisers for later.
 import type { CType } from '../types';
+import * as node from '../typing/nodes';
 import { decay } from '../typing/operators';
+import { Unreadable } from '../unreadable';
 import { Trait, type Attributes } from './attributes';
 import { adjustParameter, readDeclarator, typedefType, type Declarator, type Parameter } from './declarators';
 import { readOperand } from './expressions';
@@ -8,7 +10,6 @@ import { measureInitializer } from './initializers';
 import { declareConstant, inferredType } from './locals';
 import type { Reader } from './reader';
 import { readSpecifiers, type Specifiers } from './specifiers';
-import * as node from '../typing/nodes';
 import { Word } from './words';
 
 /** One declarator of a function or an object. */
@@ -27,11 +28,17 @@ export interface Entity {
 
 /** Typedefs, tags and enumerators are declared in the reader. What was found before an error stays in `entities`. */
 export function readTopLevel(r: Reader, entities: Entity[]): void {
-  r.at = r.afterAnnotations(0);
-  if (r.peek() === Word.StaticAssert || r.peek() === Word.Semicolon || r.peek() === Word.Asm) return;
-  r.at = 0;
+  const keyword: Word = r.words[r.afterAnnotations(0)];
+  if (keyword === Word.StaticAssert || keyword === Word.Asm) r.at = r.find(0, r.count, Word.Semicolon);
+  else readDeclarators(r, entities);
+  if (r.run.body >= 0 && entities.at(-1)?.parameters) return;
+  r.expect(Word.Semicolon, '`;`');
+  if (r.at < r.run.tokens.length) throw new Unreadable('the brackets from here on do not balance', Math.min(r.at, r.count - 1));
+}
+
+function readDeclarators(r: Reader, entities: Entity[]): void {
   const specifiers = readSpecifiers(r, true);
-  if (r.accept(Word.Semicolon)) return;
+  if (r.peek() === Word.Semicolon) return;
   const bare = r.at === 0;
   do {
     const declarator = readDeclarator(r, specifiers, false);
@@ -43,12 +50,12 @@ export function readTopLevel(r: Reader, entities: Entity[]): void {
     else if (bare && parameters?.length && (r.surroundings.incomplete || (type.kind === 'function' && !type.parameters))) r.expected('a type');
     else readObject(r, specifiers, declarator, entities);
   } while (r.accept(Word.Comma));
-  r.expect(Word.Semicolon, '`;`');
 }
 
 function readObject(r: Reader, { storage, inferred }: Specifiers, declarator: Declarator, entities: Entity[]): void {
   const { name, attributes } = declarator;
   let { type } = declarator;
+  if (r.at < r.count && r.peek() !== Word.Assign && r.peek() !== Word.Comma && r.peek() !== Word.Semicolon) r.expected('`;`');
   const initializer = r.accept(Word.Assign) ? r.at : 0;
   if (initializer) {
     const end = r.find(initializer, r.count, Word.Comma, Word.Semicolon);

@@ -89,13 +89,19 @@ export function contribute(run: Run, scope: FileScope, slot: Slot): Contribution
     const { symbol } = binding;
     if (entity.parameters) {
       definitions.push(...readFunction(r, scope.path, symbol, entity, roles[index], reading.failed ? reading.problems.at(-1) : undefined));
-    } else if (entity.initializer || (isTentative(entity) && definitions.every((other) => other.symbol !== symbol))) {
+    } else if (entity.initializer || entity === tentativeDefinition(reading, entity)) {
       definitions.push(readVariable(r, symbol, entity, expose));
     }
   });
   if (reading.failed && definitions[0]?.kind !== 'function') expose(0, r.count - 1);
   const problems = [...reading.problems, ...r.problems];
   return { run, reading, definitions, exposed, problems, scoped: r.declared, keys: [...r.used.keys()], bindings: [...r.used.values()], roles };
+}
+
+/** Of the declarators with this name, the first that is tentative, unless another has a value. */
+function tentativeDefinition(reading: Reading, { name }: Entity): Entity | undefined {
+  const namesakes = reading.entitiesNamed(reading.run.tokens[name]);
+  return namesakes.some(({ initializer }) => initializer) ? undefined : namesakes.find(isTentative);
 }
 
 function readVariable(r: Reader, symbol: GlobalSymbol, { name, initializer }: Entity, expose: (first: number, last: number) => void): VariableDefinition {
