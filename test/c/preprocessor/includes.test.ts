@@ -29,6 +29,17 @@ describe('preprocessor: includes', () => {
     assert.deepEqual(declarations(files.replace('X(b)', '', '/list.def')), ['enum { a , last } ;']);
   });
 
+  it('knows a #pragma once header under a second path', () => {
+    const header = '#pragma once\nonce;';
+    assert.equal(expanded({ '/main.c': '#include "a.h"\n#include <a.h>\n#include "b/a.h"', '/a.h': header, '/inc/a.h': header, '/b/a.h': 'other;' }), 'once ; other ;');
+  });
+
+  it('keeps a header apart from unfinished text before it, but not from an initialiser', () => {
+    const read = (text) => declarations(preprocess({ '/main.c': text, '/inc/a.h': 'int a;', '/inc/value.h': '1' }));
+    assert.deepEqual(read('BEGIN_DECLS\n#include "a.h"\nint\n#include <a.h>'), ['BEGIN_DECLS', 'int a ;', 'int', 'int a ;']);
+    assert.deepEqual(read('static\n#include "a.h"\nint b =\n#include <value.h>\n;'), ['static int a ;', 'int b = 1 ;']);
+  });
+
   it('reports a missing header, and finds it once it exists', () => {
     const files = project('int a;\n#include <gone.h>\nint b;');
     const unit = files.unit();

@@ -168,8 +168,7 @@ export class Scanner implements DirectiveHost, ExpanderHost {
 
   include(request: HeaderRequest, once: boolean, start: number, end: number): void {
     const { environment, splitter } = this;
-    // No declaration goes on in a <header> outside brackets: what came before is half typed.
-    if (this.input === this.own && !this.inArguments && (splitter.between || (request.angled && !splitter.insideBrackets))) {
+    if (this.input === this.own && !this.inArguments && !splitter.continuesInto(request.angled)) {
       this.inclusion = { request, once, start: start - this.base, end: end - this.base };
       this.end = this.own.lexer.position;
       return;

@@ -2,7 +2,7 @@
 // Half-typed code is confined with the help of layout: a function header that starts in the first column cannot be
 // part of the declaration before it, and an extra closing brace belongs to the last declaration that started there.
 import type { WordBuffer } from './buffer';
-import { intern, kindOf, TokenKind, type Token } from './tokens';
+import { intern, kindOf, spell, TokenKind, type Token } from './tokens';
 import {
   CLOSE_BRACE, CLOSE_BRACKET, CLOSE_PAREN, COLON, COMMA, EQUALS, Flag, meaning, OPEN_BRACE, OPEN_BRACKET, OPEN_PAREN, SEMICOLON, STAR,
   STRIDE, type Word,
@@ -57,11 +57,21 @@ export class Splitter {
   constructor(private readonly words: WordBuffer) {}
 
   /** No declaration is under way. */
-  get between(): boolean {
+  private get between(): boolean {
     return this.start * STRIDE === this.words.length;
   }
 
-  get insideBrackets(): boolean {
+  /**
+   * Could the declaration under way go on in an included file? Not in a <header>, unless that holds a value,
+   * and not after a macro such as `BEGIN_DECLS` whose definition is missing.
+   */
+  continuesInto(angled: boolean): boolean {
+    if (this.between) return false;
+    if (this.insideBrackets || this.initialised) return true;
+    return !angled && !/^[A-Z_][A-Z\d_]{2,}$/.test(spell(this.token(this.start)));
+  }
+
+  private get insideBrackets(): boolean {
     return this.braces > 0 || this.brackets > 0;
   }
 

@@ -41,6 +41,8 @@ export class UnitWalk {
   private readonly problems = new Map<string, Problem>();
   /** Per file, what each inclusion left out. */
   private readonly inactive = new Map<string, SourceRange[][]>();
+  /** The texts of the included files, by their last name in lower case and their path. */
+  private readonly namesakes = new Map<string, Map<string, string>>();
   private last: Placement | undefined;
   private inclusions = 0;
   private work = 0;
@@ -146,13 +148,22 @@ export class UnitWalk {
     const { environment, stack } = this;
     const file = this.headers.find(request, from);
     if (!file) return this.complain(missingHeader(request), location);
-    if (environment.peek(onceSlot(file.path)) !== 0) return;
+    if (this.wasReadOnce(file)) return;
     if (this.runaway && stack.some(({ path }) => path === file.path)) return;
     const complaint = refusedInclusion(file, stack, environment.version, this.inclusions++);
     this.runaway ||= stack.length >= MAX_INCLUDE_DEPTH;
     if (complaint) return this.complain(complaint, location);
     if (once) environment.place(onceSlot(file.path), 1);
     this.enterFile(file);
+  }
+
+  /** As in gcc, `#pragma once` also covers the same file under another path: a link, or another case. */
+  private wasReadOnce(file: FoundFile): boolean {
+    const name = file.path.slice(file.path.lastIndexOf('/') + 1).toLowerCase();
+    const namesakes = this.namesakes.get(name) ?? new Map<string, string>();
+    this.namesakes.set(name, namesakes.set(file.path, file.text));
+    for (const [path, text] of namesakes) if (this.environment.peek(onceSlot(path)) !== 0 && text === file.text) return true;
+    return false;
   }
 
   private enterFile(file: FoundFile): void {
