@@ -7,7 +7,7 @@ import type { TranslationUnit } from '../../server/src/c/syntax';
 import type { ProgramFacts } from '../../server/src/program/facts';
 import { Program } from '../../server/src/program/program';
 import { machineHeaders } from './execute';
-import type { Settings, Subject } from './subject';
+import { isHeader, type Settings, type Subject } from './subject';
 
 const MODELS = path.resolve(__dirname, '../../server/models');
 const FALLBACK_HEADERS = path.join(MODELS, 'include');
@@ -70,7 +70,7 @@ export class Analyser {
     const visible = files.filter(({ hidden }) => !hidden);
     for (const { name, text } of visible) this.texts.set(subjectPath(name), text);
     const options = real ? { ...this.options[settings.headers], includePaths: [real.includePath] } : this.options[settings.headers];
-    return this.link(visible.map(({ name }) => this.frontEnd.unit(subjectPath(name), options)), settings);
+    return this.link(visible.filter(({ name }) => !isHeader(name)).map(({ name }) => this.frontEnd.unit(subjectPath(name), options)), settings);
   }
 
   private link(units: readonly TranslationUnit[], wanted: Settings): Analysed {

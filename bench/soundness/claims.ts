@@ -1,13 +1,14 @@
 // Asks the analysis everything that a run can contradict at a probe: the graphs alone, `relate`, alias lists and `state`.
-import type { CType } from '../../server/src/c/types';
 import type { Point } from '../../server/src/ir/ir';
 import { lowerQuery, sitesOf } from '../../server/src/ir/sites';
 import type { Procedure, ProgramFacts } from '../../server/src/program/facts';
 import { Analysis } from '../../server/src/queries/analysis';
+import { pointeeSize } from '../../server/src/queries/pointers';
+import { QueryError } from '../../server/src/queries/results';
 import { subjectPath, type Analysed } from './analyser';
 import type { Experiment } from './execute';
 import { entryCopies, stateAssertion } from './state';
-import { probesOf, type Probe, type Subject } from './subject';
+import { isDamaged, probesOf, type Probe, type Subject } from './subject';
 
 /** Who makes a claim. `relate` and the two after it have the symbolic layer on. */
 export type Source = 'graphs' | 'relate' | 'aliases' | 'state';
@@ -29,12 +30,6 @@ export function pairsOf(count: number): [left: number, right: number][] {
   return Array.from({ length: count }, (_, right) => Array.from({ length: right }, (_, left): [number, number] => [left, right])).flat();
 }
 
-/** How many bytes a pointer of this type covers, by the definition of "alias"; the length of a variable-length array is not known. */
-export function pointeeSize(type: CType): number {
-  const pointee = type.kind === 'pointer' ? type.to : type.kind === 'array' ? type.element : type;
-  return pointee.size || (pointee.kind === 'array' && pointee.variable ? Infinity : 1);
-}
-
 interface Place {
   readonly procedure: Procedure;
   readonly point: Point;
@@ -49,7 +44,7 @@ function placeAt(facts: ProgramFacts, file: string, offset: number): Place {
     const token = source.tokensAt(offset)[0]?.first;
     for (const [statement, point] of sitesOf(procedure.ir).statements) if (statement.first === token) return { procedure, point, token };
   }
-  throw new Error('No statement starts at the probe.');
+  throw new QueryError('No statement starts at the probe.');
 }
 
 function graphClaims(facts: ProgramFacts, { procedure, point, token }: Place, { pointers }: Probe): Claim[] {
@@ -57,7 +52,7 @@ function graphClaims(facts: ProgramFacts, { procedure, point, token }: Place, { 
   const read = pointers.map((text) => {
     const expression = procedure.placed.parseExpression(text, token);
     const value = expression.kind === 'error' ? undefined : lowerQuery(procedure.ir, expression);
-    if (expression.kind === 'error' || !value) throw new Error(`Cannot read \`${text}\`: ${expression.kind === 'error' ? expression.message : 'not a value'}`);
+    if (expression.kind === 'error' || !value) throw new QueryError(`Cannot read \`${text}\`: ${expression.kind === 'error' ? expression.message : 'not a value'}`);
     return { region: regions.valueAt(point, value), size: pointeeSize(expression.type) };
   });
   return pairsOf(pointers.length)
@@ -85,7 +80,7 @@ function listClaims(analysis: Analysis, probe: Probe): Claim[] {
     if (starts[index] < 0) return [];
     const start = probe.offset + starts[index] + '(void)('.length;
     const result = analysis.aliases(subjectPath(probe.file), /^[*&]/.test(text) ? start : start + text.length - 1);
-    if (!result) throw new Error(`No alias list for \`${text}\`.`);
+    if (!result) throw new QueryError(`No alias list for \`${text}\`.`);
     if (normalised(result.expression) !== text) return [];
     return probe.pointers.flatMap((other, otherIndex) => {
       // A list leaves out the expression itself, and what merely adds to it.
@@ -97,10 +92,12 @@ function listClaims(analysis: Analysis, probe: Probe): Claim[] {
   });
 }
 
-function guarded(source: Source, ask: () => Claim[]): Claim[] {
+/** Where the source is damaged, refusing a question is a sound answer. */
+function guarded(source: Source, ask: () => Claim[], damaged: boolean): Claim[] {
   try {
     return ask();
   } catch (error) {
+    if (damaged && error instanceof QueryError) return [];
     return [{ kind: 'crash', source, says: String((error as Error).stack).split('\n').slice(0, 4).join('\n') }];
   }
 }
@@ -115,6 +112,7 @@ export function inquire(subject: Subject, { facts, complaints }: Analysed, quest
   const { sources = ['graphs', 'relate', 'aliases', 'state'], relates = () => true } = questions;
   const analysis = new Analysis(facts);
   const probes = probesOf(subject);
+  const damaged = isDamaged(subject);
   const insertions = new Map<Procedure, NonNullable<Experiment['insertions']>[number]>();
   const claims = probes.map((probe, index) => {
     const file = subjectPath(probe.file);
@@ -135,8 +133,8 @@ export function inquire(subject: Subject, { facts, complaints }: Analysed, quest
         return assertion === undefined ? [] : [{ kind: 'value', source: 'state', assertion, says: `the state is ${JSON.stringify(contexts)}` }];
       },
     };
-    return sources.flatMap((source) => guarded(source, askers[source]));
+    return sources.flatMap((source) => guarded(source, askers[source], damaged));
   });
   const watches = probes.map((probe, index) => ({ probe, assertions: claims[index].flatMap((claim) => ('assertion' in claim ? [claim.assertion] : [])) }));
-  return { subject, watches, claims, complaints, insertions: [...insertions.values()] };
+  return { subject, watches, claims, complaints: damaged ? [] : complaints, insertions: [...insertions.values()] };
 }

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as os from 'node:os';
 import * as path from 'node:path';
-import type { Probe, Subject } from './subject';
+import { isHeader, type Probe, type Subject } from './subject';
 
 /** A probe with C conditions that should hold whenever it is reached. They may use `oracle_overlap` and `oracle_at[i]`, `oracle_size[i]`. */
 export interface Watch {
@@ -39,7 +39,7 @@ int oracle_rand(void);
 int oracle_overlap(const volatile void *, unsigned long, const volatile void *, unsigned long);
 void oracle_probe(int, int, const volatile void *const *, const unsigned long *);
 `;
-const GCC = ['-std=gnu17', '-O0', '-w', '-pipe', '-pthread', '-ftrack-macro-expansion=0', '-Wno-error=implicit-int', '-Drand=oracle_rand'];
+const GCC = ['-std=gnu17', '-O0', '-w', '-pipe', '-pthread', '-ftrack-macro-expansion=0', '-Wno-error=implicit-int', '-Drand=oracle_rand', '-DTYPO='];
 const FOR_REAL_PROGRAMS = ['-ftrivial-auto-var-init=pattern', ...['malloc', 'calloc', 'realloc', 'free'].map((name) => `-D${name}=oracle_${name}`)];
 const SANITIZERS = ['-fsanitize=address,undefined', '-fno-sanitize-recover=all'];
 const SANITIZER_OPTIONS = 'detect_leaks=0:allocator_may_return_null=1:detect_stack_use_after_return=1:symbolize=0';
@@ -105,6 +105,7 @@ function translationUnits(experiments: readonly Experiment[], instrumenter: Inst
   for (const [index, experiment] of experiments.entries()) {
     const { merging, files } = experiment.subject;
     for (const [file, { name }] of files.entries()) {
+      if (isHeader(name)) continue;
       const lines = instrumenter.lines(experiment, file);
       if (!merging) {
         separate.push([DECLARATIONS, `#define main ${mains[index]}`, `#line 1 "${name}"`, ...lines].join('\n'));
@@ -151,6 +152,7 @@ export function execute(experiments: readonly Experiment[], sanitize = false): E
   const instrumenter = new Instrumenter(experiments);
   const { real } = experiments[0].subject;
   const options = [...GCC, ...(sanitize ? SANITIZERS : []), ...(real ? [...FOR_REAL_PROGRAMS, `-I${real.includePath}`] : [])];
+  for (const { name, text } of experiments[0].subject.files) if (isHeader(name)) fs.writeFileSync(path.join(cwd, name), text);
   for (;;) {
     const units = translationUnits(experiments, instrumenter).map((text, index) => {
       fs.writeFileSync(path.join(cwd, `unit${index}.c`), text);

@@ -1,11 +1,13 @@
 // Checks the analysis against runs of generated programs, or of programs in files.
-//   npx tsx bench/soundness/generated.ts [--count 200] [--from SEED] [--shrink N] [--sanitize] [--sabotage NAME] [--print] [FILE.c...]
+//   npx tsx bench/soundness/generated.ts [--count 200] [--from SEED] [--feature NAME] [--shrink N]
+//     [--sanitize] [--sabotage NAME] [--print] [FILE.c...]
 // Exit 1: a run contradicted the analysis. The first N failing programs are shrunk and printed.
 import * as fs from 'node:fs';
 import { parseArgs } from 'node:util';
 import { Analyser } from './analyser';
 import { generate } from './generator/generate';
 import { render } from './generator/render';
+import { FEATURES } from './generator/sorts';
 import { check, Tally, type Finding } from './judge';
 import { sabotageNamed } from './sabotage';
 import { shrink } from './shrink';
@@ -21,6 +23,7 @@ async function main(): Promise<void> {
       count: { type: 'string', default: '200' },
       from: { type: 'string', default: '0' },
       shrink: { type: 'string', default: '3' },
+      feature: { type: 'string' },
       sabotage: { type: 'string' },
       sanitize: { type: 'boolean' },
       print: { type: 'boolean' },
@@ -30,7 +33,9 @@ async function main(): Promise<void> {
     if (!/^\d+$/.test(values[name])) throw new Error(`--${name} takes a whole number, not "${values[name]}".`);
     return Number(values[name]);
   });
-  if (values.print) return void console.log(printSubject(render(generate(from))));
+  const feature = FEATURES.find((name) => name === values.feature);
+  if (values.feature && !feature) throw new Error(`--feature takes one of: ${FEATURES.join(', ')}.`);
+  if (values.print) return void console.log(printSubject(render(generate(from, feature))));
 
   const analyser = await Analyser.create(sabotageNamed(values.sabotage));
   const options = { tally: new Tally(), sanitize: values.sanitize };
@@ -41,7 +46,7 @@ async function main(): Promise<void> {
   };
   for (const file of files) report(file, check(analyser, [parseSubject(file, fs.readFileSync(file, 'utf8'))], options)[0]);
   for (let first = from; files.length === 0 && first < from + count; first += BATCH) {
-    const trees = Array.from({ length: Math.min(BATCH, from + count - first) }, (_, index) => generate(first + index));
+    const trees = Array.from({ length: Math.min(BATCH, from + count - first) }, (_, index) => generate(first + index, feature));
     for (const [index, findings] of check(analyser, trees.map(render), options).entries()) {
       report(trees[index].name, findings.slice(0, 1));
       if (findings.length === 0 || failing > shrinks) continue;

@@ -32,6 +32,13 @@ export interface Subject {
   };
 }
 
+export const isHeader = (name: string) => name.endsWith('.h');
+
+/** Whether the analysis is meant to find some of it missing or unreadable. */
+export function isDamaged({ files }: Subject): boolean {
+  return files.some(({ name, hidden, text }) => (hidden && isHeader(name)) || text.includes('TYPO'));
+}
+
 export interface Probe {
   readonly file: string;
   /** Counted from 0. */

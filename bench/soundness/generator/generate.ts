@@ -5,7 +5,7 @@ import { Plan } from './plan';
 import { Random } from './random';
 import type { Rule } from './rule';
 import { isSealed, scopesFor, variablesFor, type Context, type GeneratedFunction, type Need, type Scope, type Variable } from './scope';
-import { SORTS } from './sorts';
+import { SORTS, type Feature } from './sorts';
 import { CALLBACKS, FIXED_OBJECTS } from './statements';
 import { copyOf, pointersIn, type Entity, type Node, type Part, type ProgramTree } from './tree';
 
@@ -18,8 +18,9 @@ const MAX_STATEMENTS = 26;
 const MAX_NESTING = 2;
 const EXPRESSION_FUEL = 2;
 
-export function generate(seed: number): ProgramTree {
-  return new Generator(seed).program();
+/** `feature` is added to those that the seed chooses. */
+export function generate(seed: number, feature?: Feature): ProgramTree {
+  return new Generator(seed, feature).program();
 }
 
 const declare = (sort: string, name: string) => SORTS[sort].declarator!.replace('%', name);
@@ -38,9 +39,9 @@ class Generator {
   private names = 0;
   private statements = 0;
 
-  constructor(private readonly seed: number) {
+  constructor(private readonly seed: number, feature?: Feature) {
     this.random = new Random(seed);
-    this.plan = new Plan(this.random);
+    this.plan = new Plan(this.random, feature);
   }
 
   program(): ProgramTree {
@@ -53,7 +54,8 @@ class Generator {
     body.push(...this.body(context, this.random.between(5, 9)).parts as Node[]);
     const parts = ['int main(int argc, char **argv)\n{\n', context.scope.declarations!, list(body), ...this.ending(context), '}'];
     this.entities.push({ name: 'main', file: 0, external: true, isFunction: true, declaration: 'int main(int, char **)', definition: statement(...parts) });
-    return { name: `seed ${this.seed}`, files: this.plan.files, entities: this.entities, settings: this.plan.settings };
+    const { files, settings } = this.plan;
+    return { name: `seed ${this.seed}`, files, entities: this.entities, typesHidden: this.plan.has('missing header'), settings };
   }
 
   private attempt<T>(tries: number, make: () => T): T | undefined {
@@ -251,7 +253,9 @@ class Generator {
     const other = this.random.pick(shaped('pointer'));
     for (const sort of ['cell', other, 'cell', other, 'cell'].slice(0, Math.max(1, 5 - parts.length))) add(sort);
     if (this.random.chance(0.4)) parts.push(...[this.attempt(2, () => this.place(this.random.pick(shaped('number')), 'read', context)) ?? []].flat());
-    return parts.length > 1 ? [{ kind: 'probe', parts, spoken: this.random.chance(0.12) }] : [];
+    // A pointer to an incomplete type counts as one byte, and the runtime knows better.
+    const sized = parts.filter(({ sort }) => !this.plan.has('missing header') || !/struct|union/.test(SORTS[sort!].declarator ?? ''));
+    return sized.length > 1 ? [{ kind: 'probe', parts: sized, spoken: this.random.chance(0.12) }] : [];
   }
 
   private callText(callee: GeneratedFunction, depth: string): string {

@@ -23,8 +23,9 @@ export class Plan {
   readonly statements: readonly Rule[];
   private readonly usable = new Map<readonly Rule[], Rule[]>();
 
-  constructor(random: Random) {
+  constructor(random: Random, wanted?: Feature) {
     const chosen = [...COMMON.filter(() => random.chance(0.4)), ...Array.from({ length: random.between(2, 4) }, () => random.pick(FEATURES))];
+    if (wanted) chosen.push(wanted);
     for (const feature of chosen.flatMap((one) => [one, ...(IMPLIED[one] ?? [])])) this.features.add(feature);
     // A longjmp must not leave its thread.
     if (this.has('threads')) this.features.delete('longjmp');

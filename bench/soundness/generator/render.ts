@@ -76,6 +76,9 @@ export function reachable(tree: ProgramTree): Map<Entity, Reached> {
 
 const PRELUDE = PREAMBLE.map(([, line]) => line).join('\n');
 
+const isType = (line: string) => !line.startsWith('#');
+const TYPES_HEADER = { name: 'types.h', hidden: true, text: `${PRELUDE.split('\n').filter(isType).join('\n')}\n` };
+
 export function render(tree: ProgramTree): Subject {
   const reached = reachable(tree);
   const storage = (entity: Entity) => (entity.external ? '' : 'static ');
@@ -87,14 +90,15 @@ export function render(tree: ProgramTree): Subject {
       ...[...undeclared].map((entity) => `${entity.isFunction || !entity.external ? storage(entity) : 'extern '}${entity.declaration};\n`),
       ...ordered.map((entity) => storage(entity) + indent(reached.get(entity)!.text)),
     ].join('');
-    const preamble = PREAMBLE.filter(([mention]) => mention.test(body)).map(([, line]) => `${line}\n`);
+    const needed = PREAMBLE.filter(([mention]) => mention.test(body)).map(([, line]) => line);
+    const preamble = (tree.typesHidden && body ? [...needed.filter((line) => !isType(line)), '#include "types.h"'] : needed).flatMap((lines) => lines.split('\n'));
     const names = (external: boolean) => own.filter((entity) => entity.external === external).map((entity) => entity.name);
-    return { file: { ...file, text: preamble.join('') + body }, merging: { preambleLines: preamble.length, externals: names(true), statics: names(false) } };
+    return { file: { ...file, text: [...preamble, body].join('\n') }, merging: { preambleLines: preamble.length, externals: names(true), statics: names(false) } };
   }).filter(({ file }) => file.text !== '');
   return {
     name: tree.name,
     settings: tree.settings,
-    files: rendered.map(({ file }) => file),
+    files: [...rendered.map(({ file }) => file), ...(tree.typesHidden ? [TYPES_HEADER] : [])],
     merging: { prelude: PRELUDE, files: rendered.map(({ merging }) => merging) },
   };
 }

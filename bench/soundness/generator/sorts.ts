@@ -6,6 +6,7 @@ export const FEATURES = [
   'variable-length arrays', 'compound literals', 'container_of', 'integers', 'bytewise copies', 'variadics', 'longjmp',
   'function pointers', 'recursion', 'loops', 'gotos', 'heap', 'realloc', 'library', 'strings', 'callbacks', 'threads', 'signals',
   'GNU C', 'atomics', 'K&R', 'several files', 'unknown code', 'entry points', 'wrap-around', 'side effects', 'scopes',
+  'missing header', 'typing errors',
 ] as const;
 
 export type Feature = (typeof FEATURES)[number];
@@ -105,6 +106,7 @@ export const IMPLIED: Partial<Record<Feature, readonly Feature[]>> = {
   callbacks: ['arrays', 'indirection'],
   'unknown code': ['several files'],
   'entry points': ['several files'],
+  'missing header': ['structs'],
 };
 
 /** Each is written into the files that mention its key. A type comes after those that it uses. */
@@ -121,6 +123,8 @@ export const PREAMBLE: readonly (readonly [mention: RegExp, line: string])[] = [
   [/\b(s?s?n?printf|sscanf)\b/, '#include <stdio.h>'],
   [/\b(rand|[mc]alloc|realloc|free|exit|atexit|qsort|bsearch|strtol|alloca|posix_memalign|aligned_alloc)\b/, '#include <stdlib.h>'],
   [/\b(mem(cpy|move|set|chr|cmp|ccpy)|str(r?chr|str|len|dup|n?cpy|cat|tok|tok_r|pbrk|sep|c?spn)|stpcpy)\b/, '#include <string.h>'],
+  // Only the analysis sees the error: gcc is given an empty TYPO.
+  [/\bTYPO\b/, '#ifndef TYPO\n#define TYPO = =\n#endif'],
   [/\bstruct (pair|box)\b/, 'struct pair { int *first, *second; };'],
   [/\bstruct box\b/, 'struct box { int head; int items[4]; int *refs[4]; struct pair pair; int tail; };'],
   [/\bstruct (link|node)\b/, 'struct link { int *ref; };'],

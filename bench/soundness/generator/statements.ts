@@ -177,7 +177,13 @@ const CONTROL = [
   ], once),
 ];
 
-export const STATEMENTS: readonly Rule[] = [...BRANCHES, ...LOOPS, ...WRITES, ...DISGUISES, ...STORAGE, ...LIBRARY, ...CONTROL];
+const UNREADABLE = rules('typing errors', [
+  '@=cell = TYPO @cell;', '@=int TYPO = @int;', '^swap(@slot, TYPO @slot);', '@=pairValue = @pairValue TYPO;', '@=node = @node TYPO;',
+  'if (@condition TYPO) {\n@{}}', '{\nint *$p = @cell TYPO, *$q = @cell;\n@{p:cell q:cell}}', 'for (int $i = 0; $i < 2; TYPO $i++) {\n@[i:index]}',
+  'if (@condition) TYPO goto $skip;\n@{}$skip:;',
+]);
+
+export const STATEMENTS: readonly Rule[] = [...UNREADABLE, ...BRANCHES, ...LOOPS, ...WRITES, ...DISGUISES, ...STORAGE, ...LIBRARY, ...CONTROL];
 
 /** Functions that the library calls. `%` is the name; `@[...]` is the body. */
 export const CALLBACKS: Readonly<Record<string, string>> = {

@@ -33,6 +33,8 @@ export interface ProgramTree {
   readonly files: readonly { readonly name: string; readonly hidden: boolean }[];
   /** An object comes after those that its initialiser names. */
   readonly entities: readonly Entity[];
+  /** The structs are defined in a header that the analysis does not get. */
+  readonly typesHidden: boolean;
   settings: Settings;
 }
 

@@ -17,7 +17,8 @@ function* certain(expression: Expression, read = true): Generator<Expression> {
   if (read) yield expression;
   switch (expression.kind) {
     case 'member': return yield* certain(expression.object, false);
-    case 'dereference': return yield* certain(expression.pointer);
+    // The sum in `a[i]` has no text of its own.
+    case 'dereference': return yield* certain(expression.pointer, expression.pointer.kind !== 'binary');
     case 'address': return yield* certain(expression.operand, false);
     case 'convert': case 'unary': return yield* certain(expression.operand);
     case 'logical': case 'comma': return yield* certain(expression.left);
