@@ -32,7 +32,7 @@ describe('symbolic memory', () => {
     assert.equal(verdict('end', 'copy.second', '&b'), 'must');
     assert.equal(verdict('end', 'block->first', '&b'), 'must');
     assert.deepEqual(values('end', 'block->second'), { true: 'NULL' });
-    assert.equal(verdict('end', 'table[i & 1]', '&b'), 'may when i & 1');
+    assert.equal(verdict('end', 'table[i & 1]', '&b'), 'may when (i & 1)');
   });
 
   it('describes a callee once, rightly for arguments that alias each other or a global', async () => {

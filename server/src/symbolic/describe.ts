@@ -62,12 +62,13 @@ export function phrase(universe: Universe, condition: Term, facts: readonly Term
     exact = false;
     return terms.true;
   };
-  // What cannot be said at all is not worth simplifying.
   if (!literalsOf(condition).some((literal) => sayable(literal) !== terms.true)) return { text: undefined, exact };
+  const direct = sayable(condition);
   exact = true;
   const simple = simplify(universe, condition, facts);
   const weaker = sayable(simple);
-  let kept = names.express(weaker === simple ? simple : simplify(universe, weaker, facts));
+  // Simplifying may have dropped a part that could be said, as following from one that cannot.
+  let kept = names.express(weaker === simple ? simple : simplify(universe, terms.and(direct, weaker), facts));
   for (;;) {
     const text = kept.kind === 'constant' ? undefined : print(terms, names, kept);
     if (text === undefined || text.length <= LONGEST_CONDITION) return { text, exact };

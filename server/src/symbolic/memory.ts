@@ -9,7 +9,7 @@ import { gated } from './path';
 import { accessible, apart, regionOf, storageOf, toPointer, type Leaf } from './places';
 import { anyOf, type Step } from './state';
 import type { Term } from './term';
-import { remembered, type Universe } from './universe';
+import { BODY_STARTS, remembered, type Universe } from './universe';
 
 /** A heavier value is left as an atom, which can still be read again later. */
 const HEAVIEST_READ = 120;
@@ -105,11 +105,11 @@ export function readKey(address: Term, type: CType): number {
 export function read(universe: Universe, memory: Memory, address: Term, type: CType, depth = 0): Term {
   const places = accessible(universe, address);
   if (places.length > 1) {
-    const values = places.map((place) => new Read(universe, place, type).from(memory, depth));
+    const values = places.map((place) => new Read(universe, place, type).start(memory, depth));
     const merged = gated(universe.terms, places.map((place) => place.condition), values, HEAVIEST_READ);
     return merged ?? new Read(universe, { condition: universe.terms.true, address, base: undefined }, type).merge(settled(memory), values);
   }
-  return new Read(universe, places[0], type).from(memory, depth);
+  return new Read(universe, places[0], type).start(memory, depth);
 }
 
 class Read {
@@ -119,8 +119,12 @@ class Read {
     this.key = readKey(place.address, type);
   }
 
-  from(memory: Memory, depth: number): Term {
-    return memory.reads?.get(this.key) ?? this.note(memory, this.unchanging(depth) ?? this.walk(memory, depth));
+  start(memory: Memory, depth: number): Term {
+    return this.unchanging(depth) ?? this.from(memory, depth);
+  }
+
+  private from(memory: Memory, depth: number): Term {
+    return memory.reads?.get(this.key) ?? this.note(memory, this.walk(memory, depth));
   }
 
   private walk(start: Memory, depth: number): Term {
@@ -131,7 +135,7 @@ class Read {
       const known = memory.reads?.get(this.key);
       if (known) return known;
       if (memory.kind === 'entry') return (memory.pristine ? this.initial(depth) : undefined) ?? this.stop(memory);
-      if (depth > DEEPEST_READ) return this.stop(memory);
+      if (depth > DEEPEST_READ || this.isUnborn(memory)) return this.stop(memory);
       if (++universe.steps > universe.limit) {
         universe.exhausted = true;
         return this.stop(memory);
@@ -158,6 +162,12 @@ class Read {
     }
   }
 
+  /** Whether the object is made only later. A path without it is not one on which it is read. */
+  private isUnborn(memory: Memory): boolean {
+    const { base } = this.place;
+    return base !== undefined && base.time > Math.max(memory.time, BODY_STARTS) && storageOf(base) !== undefined;
+  }
+
   private joined(join: Extract<Memory, { kind: 'join' }>, depth: number): Term {
     const { terms } = this.universe;
     const values: Term[] = [];
@@ -165,8 +175,10 @@ class Read {
     for (let arm = 0; arm < join.arms.length; arm++) {
       const value = this.from(join.arms[arm], depth);
       const meaning = value.atom?.meaning;
+      const stoppedAt = meaning && 'memory' in meaning && meaning.address === this.place.address ? meaning.memory : undefined;
+      if (stoppedAt && this.isUnborn(stoppedAt)) continue;
       // Which of a callee's paths lost track of the value is of no use to anybody.
-      const lost = meaning && 'memory' in meaning && meaning.address === this.place.address && meaning.memory.time >= (join.since ?? Infinity);
+      const lost = stoppedAt && stoppedAt.time >= (join.since ?? Infinity);
       if (lost && join.gate(arm) !== terms.false) return this.stop(join);
       if (lost) continue;
       values.push(value);
@@ -224,7 +236,7 @@ class Read {
 
   private initial(depth: number): Term | undefined {
     const initial = storageOf(this.place.base)?.kind === 'global' ? this.universe.initialMemory(this.place.base!) : undefined;
-    return initial && this.walk(initial, depth + 1);
+    return initial && this.from(initial, depth + 1);
   }
 
   /** The contents of constant globals and of string literals. */

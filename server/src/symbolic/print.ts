@@ -167,6 +167,7 @@ class Printer {
     const constant = constantPart(right);
     if (!equality && constant === -1n) [right, operator] = [terms.plus(right, 1n), negated ? '>=' : '<'];
     const isPointer = (side: Term): boolean => this.names.of(baseOf(side) ?? side)?.type.kind === 'pointer';
+    if (form.kind === 'wrap' && form.value === 2n && equality && !this.names.of(form)) return negated ? this.value(form).text : `!${this.value(form).text}`;
     if (isPointer(left) && right === terms.false && equality) return `${negated ? '' : '!'}${within(this.pointer(left), Binding.unary)}`;
     if (constantPart(right) < 0n && right.kind !== 'constant') [left, right] = [terms.plus(left, -constant), terms.plus(right, -constant)];
     if (isPointer(left) && isPointer(right)) return `${this.pointer(left).text} ${operator} ${this.pointer(right).text}`;

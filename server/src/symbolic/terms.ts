@@ -158,7 +158,10 @@ export class Terms {
     if (term.kind === 'constant') return this.true;
     const distributed = this.distribute(term, (arm) => this.zero(arm));
     if (distributed) return distributed;
+    if (term.kind === 'wrap' && term.args[0].low > -term.value && term.args[0].high < term.value) return this.zero(term.args[0]);
     if (term.kind !== 'sum') return this.intern('zero', [term], 0n, 1n);
+    const [only] = term.args;
+    if (term.args.length === 1 && only.low === 0n && only.high === 1n && term.value === -term.coefficients[0]) return this.not(this.zero(only));
     const divisor = term.coefficients.reduce(gcd, 0n);
     const reduced = this.exactQuotient(term, term.coefficients[0] < 0n ? -divisor : divisor);
     if (!reduced || joinsDistinctObjects(reduced)) return this.false;

@@ -106,6 +106,7 @@ export class Values {
         return computed ? binary(terms, value.operator, left, right, type) : this.unknown(value);
       }
       case 'convert': {
+        if (value.operand.kind === 'any' && type.kind === 'integer') return this.compute({ kind: 'any', type });
         const operand = this.of(value.operand);
         const converted = isComputed(type) ? reinterpret(universe, operand, value.operand.type, type, this.regionOf(value)) : undefined;
         return converted ?? this.unknown(value);
