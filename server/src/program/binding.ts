@@ -1,6 +1,6 @@
 // Merging along one call edge: the arguments meet the callee's parameters, and its result meets the call's.
 import { inputsOf, type InterfaceCall, type Ports } from '../graph/function-graph';
-import { OUTSIDE, OUTSIDE_CELL, type Address, type Cell } from '../graph/graph';
+import { OUTSIDE_CELL, type Address, type Cell } from '../graph/graph';
 import { heapLabel, NEW_BLOCK } from '../graph/labels';
 import { place, spread } from '../graph/offsets';
 import { moved, type Unifier } from '../graph/unifier';
@@ -53,16 +53,4 @@ export function bindUnknown(graph: Unifier, call: InterfaceCall, base: number): 
 export function bindEntry(graph: Unifier, node: CallNode, ports: Ports, base: number): void {
   for (const port of inputsOf(ports)) graph.unify(OUTSIDE_CELL, moved(port, base));
   if (ports.returned && node.entry !== 'uncalled') graph.unify(OUTSIDE_CELL, moved(ports.returned, base));
-}
-
-/**
- * Whether the edge merges anything. One that carries no address, like the call of an error handler, is left out of linking:
- * it often closes a cycle that would put an allocator's callers together. An inlined copy needs no model.
- */
-export function needsBinding({ call }: Site, { linkable }: CallNode): boolean {
-  if (call.inlined && linkable.model) return false;
-  const { ports } = linkable.interface;
-  let carries = call.result !== undefined && ports.returned !== undefined && (call.result.node !== OUTSIDE || ports.returned.node !== OUTSIDE);
-  if (!carries) forEachArgument(call, ports, (port, addresses) => (carries ||= port.node !== OUTSIDE || addresses.length > 1 || addresses[0].node !== OUTSIDE));
-  return carries;
 }

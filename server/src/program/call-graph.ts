@@ -1,6 +1,6 @@
 // The call graph's nodes and direct edges. `indirect.ts` adds the indirect edges and finds the entry points.
 import type { InterfaceCall } from '../graph/function-graph';
-import { needsBinding } from './binding';
+import { OUTSIDE, type Address, type Cell } from '../graph/graph';
 import type { Component } from './component';
 import type { Linkable, Symbols } from './symbols';
 
@@ -9,7 +9,9 @@ export interface Site {
   /** Its place among the caller's calls. */
   readonly index: number;
   readonly call: InterfaceCall;
-  targets: CallNode[];
+  targets: readonly CallNode[];
+  /** The targets with which the call merges anything. */
+  bound: readonly CallNode[];
   /** It may run code that we cannot see. */
   unknown: boolean;
 }
@@ -47,12 +49,32 @@ export function directCalls(linkables: readonly Linkable[], symbols: Symbols): C
     calls.forEach((call, index) => {
       const direct = typeof call.callee === 'string';
       const targets = direct ? symbols.called(call.callee, caller.linkable).map(nodeOf) : [];
-      const site = { caller, index, call, targets, unknown: direct && targets.length === 0 && !call.inlined };
+      const site = { caller, index, call, targets, bound: boundTargets(call, targets), unknown: direct && targets.length === 0 && !call.inlined };
       for (const target of targets) target.callers.push(site);
       caller.sites.push(site);
     });
   }
   return nodes;
+}
+
+/**
+ * An edge that carries no address, like the call of an error handler, is left out of linking: it often closes a cycle that
+ * would put an allocator's callers together. An inlined copy needs no model.
+ */
+export function boundTargets(call: InterfaceCall, targets: readonly CallNode[]): readonly CallNode[] {
+  if (targets.length === 1 && carries(call, targets[0].linkable)) return targets;
+  return targets.filter(({ linkable }) => carries(call, linkable));
+}
+
+function carries({ args, result, resultAddress, inlined }: InterfaceCall, callee: Linkable): boolean {
+  if (inlined && callee.model) return false;
+  const { parameters, variadic, resultPointer, returned } = callee.interface.ports;
+  for (let index = 0; index < args.length; index++) if (merges(index < parameters.length ? parameters[index] : variadic, args[index])) return true;
+  return merges(resultPointer, resultAddress) || (!!result && !!returned && (result.node !== OUTSIDE || returned.node !== OUTSIDE));
+}
+
+function merges(port: Cell | undefined, addresses: readonly Address[]): boolean {
+  return port !== undefined && addresses.length > 0 && (port.node !== OUTSIDE || addresses.length > 1 || addresses[0].node !== OUTSIDE);
 }
 
 export function isIndirect(site: Site): boolean {
@@ -71,6 +93,6 @@ export function markOpen(seeds: CallNode[]): void {
   for (let node = seeds.pop(); node; node = seeds.pop()) {
     if (node.open) continue;
     node.open = true;
-    for (const site of node.callers) if (needsBinding(site, node)) seeds.push(site.caller);
+    for (const site of node.callers) if (site.bound.includes(node)) seeds.push(site.caller);
   }
 }

@@ -7,7 +7,7 @@ import { OUTSIDE, type Cell, type Graph } from '../graph/graph';
 import type { Label } from '../graph/labels';
 import { modulo } from '../graph/offsets';
 import { moved, Unifier } from '../graph/unifier';
-import { bindCall, bindSummary, bindUnknown, needsBinding } from './binding';
+import { bindCall, bindSummary, bindUnknown } from './binding';
 import type { CallNode } from './call-graph';
 import { summarize, type ExportedSummary, type Summary } from './summary';
 import type { Linkable } from './symbols';
@@ -33,8 +33,7 @@ export class Component {
     for (const [member, base] of bases) {
       for (const site of member.sites) {
         if (site.unknown) bindUnknown(graph, site.call, base);
-        for (const target of site.targets) {
-          if (!needsBinding(site, target)) continue;
+        for (const target of site.bound) {
           const own = bases.get(target);
           if (own === undefined) bindSummary(graph, site, base, summaryOf(target).summary);
           else bindCall(graph, site.call, base, target.linkable.interface.ports, own);
@@ -92,7 +91,7 @@ export function dependenciesOf(members: readonly CallNode[]): unknown[] {
     list.push(linkable);
     for (const site of sites) {
       list.push(site.unknown);
-      for (const target of site.targets) if (needsBinding(site, target)) list.push(target.component ? summaryOf(target).summary : target.linkable);
+      for (const target of site.bound) list.push(target.component ? summaryOf(target).summary : target.linkable);
     }
   }
   return list;

@@ -2,8 +2,8 @@
 // Code joins in as it is reached: from `main`, then from the external functions that `main` does not reach, then the rest.
 import { OUTSIDE, OUTSIDE_CELL, type Address } from '../graph/graph';
 import { moved } from '../graph/unifier';
-import { bindCall, bindEntry, bindSummary, bindUnknown, needsBinding } from './binding';
-import { isIndirect, runsForeignCode, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
+import { bindCall, bindEntry, bindSummary, bindUnknown } from './binding';
+import { boundTargets, isIndirect, runsForeignCode, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
 import { recordRun, type MainRun } from './main-run';
 import { isSymbolName, SharedGraph } from './shared-graph';
 import type { Symbols } from './symbols';
@@ -121,25 +121,25 @@ class Search {
   private visit(node: CallNode): void {
     this.foreign ||= runsForeignCode(node, this.symbols);
     if (!node.open) this.shared.include(node);
+    const base = this.reach(node);
     for (const site of node.sites) {
       if (isIndirect(site)) this.indirect.push(site);
-      for (const target of site.targets) this.call(site, target);
-      if (site.unknown && node.open) bindUnknown(this.shared.graph, site.call, this.reach(node));
+      for (const target of site.targets) this.reach(target);
+      if (!node.open) continue;
+      for (const target of site.bound) this.bind(site, base, target);
+      if (site.unknown) bindUnknown(this.shared.graph, site.call, base);
     }
   }
 
-  private call(site: Site, target: CallNode): void {
-    const targetBase = this.reach(target);
-    if (!site.caller.open || !needsBinding(site, target)) return;
-    const base = this.reach(site.caller);
-    if (target.open) bindCall(this.shared.graph, site.call, base, target.linkable.interface.ports, targetBase);
+  private bind(site: Site, base: number, target: CallNode): void {
+    if (target.open) bindCall(this.shared.graph, site.call, base, target.linkable.interface.ports, this.reach(target));
     else bindSummary(this.shared.graph, site, base, this.shared.summary(target));
   }
 
   /** The functions that it could call have escaped, so they are entry points and need no edge from here. */
   private callUnknown(site: Site): void {
     site.unknown = true;
-    site.targets = [];
+    site.targets = site.bound = [];
     bindUnknown(this.shared.graph, site.call, this.reach(site.caller));
   }
 
@@ -178,13 +178,13 @@ class Search {
         this.callUnknown(site);
         continue;
       }
-      const known = new Set(site.targets);
-      for (const target of holders.flatMap((holder) => groups.get(holder) ?? [])) {
-        if (known.has(target)) continue;
-        known.add(target);
-        site.targets.push(target);
-        this.call(site, target);
-      }
+      const all = new Set([...site.targets, ...holders.flatMap((holder) => groups.get(holder) ?? [])]);
+      if (all.size === site.targets.length) continue;
+      const added = [...all].slice(site.targets.length);
+      site.targets = [...all];
+      site.bound = boundTargets(site.call, site.targets);
+      for (const target of added) this.reach(target);
+      for (const target of boundTargets(site.call, added)) this.bind(site, this.reach(site.caller), target);
     }
     for (const node of groups.get(OUTSIDE) ?? []) this.enter(node, 'escaped');
   }

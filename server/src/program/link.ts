@@ -1,6 +1,5 @@
 // Links a program from its interfaces: functions that reach no indirect call first, then the search for indirect targets,
 // then the remaining functions. Components from the previous link are reused where they still hold.
-import { needsBinding } from './binding';
 import { directCalls, isIndirect, markOpen, type CallGraph, type CallNode } from './call-graph';
 import { Component, dependenciesOf } from './component';
 import { Contexts } from './context';
@@ -102,7 +101,7 @@ function* linkComponents(nodes: readonly CallNode[], isMergedWithAll: (node: Cal
   const ring = new Map(nodes.filter(isMergedWithAll).map((node, index, together) => [node, together[(index + 1) % together.length]]));
   const groups = stronglyConnected(nodes, (node) => {
     const targets = ring.has(node) ? [ring.get(node)!] : [];
-    for (const site of node.sites) for (const target of site.targets) if (needsBinding(site, target)) targets.push(target);
+    for (const site of node.sites) for (const target of site.bound) targets.push(target);
     return targets;
   });
   for (const [index, group] of groups.entries()) {

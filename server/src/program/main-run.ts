@@ -1,7 +1,7 @@
 // A workspace whose `main` runs no foreign code is linked twice: whole, as when it is used as a library, and as a run of
 // `main` alone. The functions that only `main` reaches are answered from the second, so an unused external function, whose
 // unknown callers may do anything to the globals, does not blur them.
-import { isIndirect, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
+import { boundTargets, isIndirect, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
 import type { Linkable, Symbols } from './symbols';
 
 /** The call graph as it stood when the search had followed `main` and nothing else. */
@@ -13,7 +13,7 @@ export interface MainRun {
 export function recordRun(reached: Iterable<CallNode>, indirect: readonly Site[]): MainRun {
   return {
     entries: new Map([...reached].map((node) => [node, node.entry])),
-    indirect: new Map(indirect.map((site) => [site, { targets: [...site.targets], unknown: site.unknown }])),
+    indirect: new Map(indirect.map((site) => [site, { targets: site.targets, unknown: site.unknown }])),
   };
 }
 
@@ -28,7 +28,9 @@ export function callGraphOf(run: MainRun, whole: CallGraph): CallGraph {
     const caller = nodes.get(linkable)!;
     for (const original of sites) {
       const { targets, unknown } = isIndirect(original) ? run.indirect.get(original)! : original;
-      const site = { ...original, caller, unknown, targets: targets.map((target) => nodes.get(target.linkable)!) };
+      const { index, call } = original;
+      const own = targets.map((target) => nodes.get(target.linkable)!);
+      const site = { caller, index, call, targets: own, bound: boundTargets(call, own), unknown };
       for (const target of site.targets) target.callers.push(site);
       caller.sites.push(site);
     }

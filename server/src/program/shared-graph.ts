@@ -1,7 +1,7 @@
 // The one graph of all storage that globals and unknown code can reach: the shared parts of the linked components.
 import { OUTSIDE_CELL, type Cell } from '../graph/graph';
 import { moved, Unifier } from '../graph/unifier';
-import { bindEntry, needsBinding } from './binding';
+import { bindEntry } from './binding';
 import type { CallNode } from './call-graph';
 import { summaryOf, type Component } from './component';
 import type { Summary } from './summary';
@@ -22,7 +22,7 @@ export class SharedGraph {
   include(node: CallNode): void {
     this.base(node.component!);
     for (const site of node.sites) {
-      for (const target of site.targets) if (target.component !== node.component && needsBinding(site, target)) this.summary(target);
+      for (const target of site.bound) if (target.component !== node.component && !this.exported.has(target)) this.summary(target);
     }
   }
 
