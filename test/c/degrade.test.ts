@@ -83,6 +83,10 @@ describe('half-typed code', () => {
     assert.equal(kinds(await around('for (g = 0; g <) g++;')), 'expression for unknown expression expression if expression');
   });
 
+  it('does not take a jump after a broken branch for certain', async () => {
+    assert.equal(kinds(await around('if (g) g = return;')), 'expression if unknown if return if expression');
+  });
+
   it('lets a stray else run or not', async () => {
     assert.equal(kinds(await around('else g = 1;')), 'expression for unknown expression if expression');
   });

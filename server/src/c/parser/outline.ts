@@ -20,6 +20,7 @@ export function outline(r: Reader, close: number): Outline {
   for (let at = r.at; at < close;) {
     starts.push(at);
     const word: Word = words[at];
+    const previous: Item = item;
     let end = at + 1;
     if (word === Word.OpenBrace) {
       item = Item.Block;
@@ -39,8 +40,14 @@ export function outline(r: Reader, close: number): Outline {
       end = word === Word.Asm && !isGnuAsm(r, at) ? endOfMicrosoftAsm(r, at, close) : endOfSimple(r, at, close);
       item = word === Word.Name && words[at + 1] === Word.OpenParen && r.after(at + 1) === end && words[end] === Word.OpenBrace ? Item.While : Item.Simple;
     }
+    const isBranch = previous !== Item.Simple && previous !== Item.Block && previous !== Item.Labels;
     skeleton += item;
     at = Math.min(end, close);
+    // A branch that lacks its semicolon may be meant to include the next statement, so that one may run or not.
+    if (item === Item.Simple && isBranch && words[at - 1] !== Word.Semicolon && at < close && words[at] !== Word.Else) {
+      skeleton += item = Item.While;
+      starts.push(at);
+    }
   }
   if (item !== Item.Simple && item !== Item.Block) {
     skeleton += Item.Simple;

@@ -1,5 +1,6 @@
 // Builds the statements of a block from the shape of its outline. Text that cannot be read costs one statement or one condition.
 import type { Expression, Statement } from '../syntax';
+import { opaque } from '../typing/nodes';
 import { convertTo, decay, promote, test } from '../typing/operators';
 import { Unanalysable, Unreadable } from '../unreadable';
 import { readConstant, readExpression } from './expressions';
@@ -68,6 +69,7 @@ function build(r: Reader, shape: Shape, starts: readonly number[], into: Stateme
       return;
     }
     case Form.Loop: {
+      if (headEnd < first) return buildOptional(r, parts[0], starts, into);
       if (r.peek() === Word.For) return buildFor(r, shape, starts, into);
       const value = readCondition(r, first, headEnd);
       const body = buildOne(r, parts[0], starts);
@@ -87,6 +89,12 @@ function buildOne(r: Reader, shape: Shape, starts: readonly number[]): Statement
   if (body.length === 1) return body[0];
   const last = starts[shape.last + 1] - 1;
   return { kind: 'block', first: Math.min(starts[shape.first], last), last, body };
+}
+
+function buildOptional(r: Reader, shape: Shape, starts: readonly number[], into: Statement[]): void {
+  const then = buildOne(r, shape, starts);
+  const { first, last } = then;
+  into.push({ kind: 'if', first, last, condition: opaque([], r.machine.int, first, first), then, otherwise: undefined });
 }
 
 /** The parenthesised expression after the keyword at `first`. */
