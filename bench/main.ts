@@ -2,6 +2,7 @@
 import os from 'node:os';
 import { endurance } from './endurance';
 import { latency } from './latency';
+import { precision } from './precision';
 import { scaling } from './scaling';
 import { thesis } from './thesis';
 
@@ -10,6 +11,7 @@ const PARTS: Record<string, { title: string; run(): Promise<string> }> = {
   scaling: { title: 'Scaling', run: scaling },
   memory: { title: 'Memory over 5,000 edits', run: endurance },
   thesis: { title: "The thesis's programs", run: thesis },
+  precision: { title: 'Precision', run: () => precision() },
   lua: { title: 'Lua', run: () => latency(['lua5.4']) },
   sqlite: { title: 'SQLite', run: () => latency(['sqlite3']) },
 };
