@@ -35,7 +35,7 @@ async function start(overrides) {
   const front = await (frontEnd ??= FrontEnd.create({ read }, WASM));
   const settings = { ...SETTINGS, ...overrides };
   const options = compileOptions({ target: settings.target });
-  const models = readdirSync(join(MODELS, 'library')).map((name) => front.unit(join(MODELS, 'library', name), options));
+  const models = readdirSync(join(MODELS, 'library')).filter((name) => name.endsWith('.c')).map((name) => front.unit(join(MODELS, 'library', name), options));
   const program = new Program();
   const run = (units) => void [...program.update({ units, models, settings, partial: overrides?.partial })];
   return { front, options, models, settings, program, run };

@@ -2,6 +2,7 @@
 import type { InterfaceCall } from '../graph/function-graph';
 import { OUTSIDE, type Address, type Cell } from '../graph/graph';
 import type { Component } from './component';
+import type { ExportedSummary } from './summary';
 import type { Linkable, Symbols } from './symbols';
 
 export interface Site {
@@ -27,34 +28,45 @@ export interface CallNode {
   open: boolean;
   entry: EntryReason | undefined;
   component: Component | undefined;
+  summary: ExportedSummary | undefined;
 }
-
-const LOADERS = new Set(['dlopen', 'dlmopen', 'dlsym']);
 
 export type CallGraph = ReadonlyMap<Linkable, CallNode>;
 
 /** The users' procedures, and the models that they use. */
-export function directCalls(linkables: readonly Linkable[], symbols: Symbols): CallGraph {
+export function directCalls(symbols: Symbols): CallGraph {
+  const { linkables } = symbols;
   const nodes = new Map<Linkable, CallNode>();
-  const nodeOf = (linkable: Linkable): CallNode => {
-    let node = nodes.get(linkable);
-    if (!node) nodes.set(linkable, (node = { linkable, sites: [], callers: [], open: false, entry: undefined, component: undefined }));
-    return node;
+  // Each node in a list of its own, which the many calls with one target share.
+  const alone = new Array<readonly CallNode[] | undefined>(linkables.length);
+  const include = (index: number): readonly CallNode[] => {
+    let list = alone[index];
+    if (!list) nodes.set(linkables[index], (list = alone[index] = [newNode(linkables[index])])[0]);
+    return list;
   };
-  for (const linkable of linkables) if (!linkable.model) nodeOf(linkable);
+  // A variable that is only read is in no interface, so the models' variables are always included.
+  linkables.forEach(({ model, isFunction }, index) => (model && isFunction) || include(index));
   for (const caller of nodes.values()) {
-    const { calls, graph, imports } = caller.linkable.interface;
-    for (const { name } of graph.anchors) symbols.definitions(name).forEach(nodeOf);
-    if (caller.linkable.model) for (const key of imports) symbols.definitions(key).forEach(nodeOf);
-    calls.forEach((call, index) => {
-      const direct = typeof call.callee === 'string';
-      const targets = direct ? symbols.called(call.callee, caller.linkable).map(nodeOf) : [];
-      const site = { caller, index, call, targets, bound: boundTargets(call, targets), unknown: direct && targets.length === 0 && !call.inlined };
-      for (const target of targets) target.callers.push(site);
-      caller.sites.push(site);
-    });
+    const { called, used } = symbols.references(caller.linkable);
+    const { calls } = caller.linkable.interface;
+    for (const index of used) include(index);
+    for (let index = 0; index < calls.length; index++) {
+      const call = calls[index];
+      const targets = called[index].length === 1 ? include(called[index][0]) : called[index].flatMap(include);
+      addSite(caller, call, targets, targets.length === 0 && typeof call.callee === 'string' && !call.inlined);
+    }
   }
   return nodes;
+}
+
+export function newNode(linkable: Linkable): CallNode {
+  return { linkable, sites: [], callers: [], open: false, entry: undefined, component: undefined, summary: undefined };
+}
+
+export function addSite(caller: CallNode, call: InterfaceCall, targets: readonly CallNode[], unknown: boolean): void {
+  const site = { caller, index: caller.sites.length, call, targets, bound: boundTargets(call, targets), unknown };
+  for (const target of targets) target.callers.push(site);
+  caller.sites.push(site);
 }
 
 /**
@@ -79,13 +91,6 @@ function merges(port: Cell | undefined, addresses: readonly Address[]): boolean 
 
 export function isIndirect(site: Site): boolean {
   return typeof site.call.callee !== 'string';
-}
-
-/** Whether it runs, loads or uses code that we cannot see and that may name the program's external globals. */
-export function runsForeignCode({ linkable }: CallNode, symbols: Symbols): boolean {
-  const { foreign, imports, calls } = linkable.interface;
-  if (foreign || calls.some(({ callee }) => typeof callee === 'string' && LOADERS.has(callee))) return true;
-  return !linkable.model && imports.some((key) => symbols.definitions(key).length === 0);
 }
 
 /** Opens these nodes and the callers that depend on their summaries. */

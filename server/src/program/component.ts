@@ -81,7 +81,7 @@ export class Component {
 }
 
 export function summaryOf(node: CallNode): ExportedSummary {
-  return node.component!.summary(node.linkable);
+  return (node.summary ??= node.component!.summary(node.linkable));
 }
 
 /** Everything that linking these members reads, as a list to compare by identity. Their callees are already linked. */

@@ -1,12 +1,12 @@
 // Finds the targets of indirect calls and the entry points, by merging the open functions without regard to call paths.
 // Code joins in as it is reached: from `main`, then from the external functions that `main` does not reach, then the rest.
-import { OUTSIDE, OUTSIDE_CELL, type Address } from '../graph/graph';
+import { OUTSIDE, OUTSIDE_CELL, type Address, type Cell } from '../graph/graph';
 import { moved } from '../graph/unifier';
 import { bindCall, bindEntry, bindSummary, bindUnknown } from './binding';
-import { boundTargets, isIndirect, runsForeignCode, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
+import { boundTargets, isIndirect, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
 import { recordRun, type MainRun } from './main-run';
 import { isSymbolName, SharedGraph } from './shared-graph';
-import type { Symbols } from './symbols';
+import type { Linkable, Symbols } from './symbols';
 
 /** Functions that share a node are called by every call through it; past this many edges they count as escaped instead. */
 const MAX_EDGES_PER_NODE = 4096;
@@ -65,6 +65,10 @@ class Search {
   foreign: boolean;
   private readonly shared: SharedGraph;
   private readonly pending: CallNode[] = [];
+  /** How many of the graph's names have been settled, and what they turned out to be. */
+  private settled = 0;
+  private readonly taken: { readonly node: CallNode; readonly cell: Cell }[] = [];
+  private readonly externalVariables: Cell[] = [];
 
   constructor(private readonly nodes: CallGraph, private readonly symbols: Symbols, outside: Outside) {
     this.shared = new SharedGraph(symbols);
@@ -115,11 +119,11 @@ class Search {
   }
 
   private progress(): string {
-    return `${this.shared.graph.merges} ${this.reached.size} ${this.pending.length} ${this.foreign}`;
+    return `${this.shared.graph.merges} ${this.reached.size} ${this.pending.length} ${this.foreign} ${this.settled}`;
   }
 
   private visit(node: CallNode): void {
-    this.foreign ||= runsForeignCode(node, this.symbols);
+    this.foreign ||= this.symbols.references(node.linkable).foreign;
     if (!node.open) this.shared.include(node);
     const base = this.reach(node);
     for (const site of node.sites) {
@@ -146,21 +150,29 @@ class Search {
   /** Settles the symbols, and groups the functions whose address is taken by the node that holds them. */
   private functionsByNode(): Map<number, CallNode[]> {
     const { shared, symbols } = this;
-    const keys = [...shared.graph.named.keys()].filter(isSymbolName);
-    const visible = (key: string): boolean => this.foreign && symbols.isExternal(key) && symbols.definitions(key).some(({ isFunction }) => !isFunction);
-    for (const key of keys) shared.settle(key, visible);
-    const groups = new Map<number, CallNode[]>();
-    for (const key of keys) {
+    const { graph } = shared;
+    for (const key of graph.named.size > this.settled ? [...graph.named.keys()].slice(this.settled) : []) {
+      this.settled++;
+      if (!isSymbolName(key)) continue;
+      const cell = shared.settle(key, () => false);
       for (const linkable of symbols.definitions(key)) {
-        const node = linkable.isFunction ? this.nodes.get(linkable) : undefined;
-        if (!node) continue;
-        const holder = shared.graph.find(shared.graph.anchor(key).node);
-        const group = groups.get(holder);
-        if (group) group.push(node);
-        else groups.set(holder, [node]);
+        if (linkable.isFunction) this.take(linkable, cell);
+        else if (symbols.isExternal(symbols.canonical(key))) this.externalVariables.push(cell);
       }
     }
+    if (this.foreign) for (const cell of this.externalVariables.splice(0)) graph.unify(OUTSIDE_CELL, cell);
+    const groups = new Map<number, CallNode[]>();
+    for (const { node, cell } of this.taken) {
+      const holder = graph.find(cell.node);
+      if (groups.get(holder)?.push(node) === undefined) groups.set(holder, [node]);
+    }
     return groups;
+  }
+
+  /** A model that only unreadable text names is no part of the call graph. */
+  private take(linkable: Linkable, cell: Cell): void {
+    const node = this.nodes.get(linkable);
+    if (node) this.taken.push({ node, cell });
   }
 
   private resolve(groups: ReadonlyMap<number, CallNode[]>): void {

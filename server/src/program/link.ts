@@ -7,12 +7,11 @@ import { resolveIndirectCalls, type Outside } from './indirect';
 import { callGraphOf, libraryOf, type MainRun } from './main-run';
 import { stronglyConnected } from './strongly-connected';
 import type { Summary } from './summary';
-import { Symbols, type Linkable } from './symbols';
+import type { Linkable, Symbols } from './symbols';
 import { World } from './world';
 
 export interface LinkOptions extends Outside {
   readonly callPathSensitive: boolean;
-  readonly aliases: readonly (readonly [string, string])[];
 }
 
 /** The last component of each procedure, by id. It outlives an abandoned link, whose work is then not lost. */
@@ -76,10 +75,8 @@ export class Links {
   }
 }
 
-/** `linkables` are sorted by id, which makes the result independent of the order of the text. */
-export function* link(linkables: readonly Linkable[], options: LinkOptions, cache: ComponentCache, merged: MergeListener): Generator<void, Links> {
-  const symbols = new Symbols(linkables, options.aliases);
-  const nodes = directCalls(linkables, symbols);
+export function* link(symbols: Symbols, options: LinkOptions, cache: ComponentCache, merged: MergeListener): Generator<void, Links> {
+  const nodes = directCalls(symbols);
   const all = [...nodes.values()];
   const isMergedWithAll = ({ linkable }: CallNode): boolean => !options.callPathSensitive && linkable.isFunction && !linkable.model;
   markOpen(all.filter((node) => isMergedWithAll(node) || node.sites.some(isIndirect)));
@@ -89,8 +86,10 @@ export function* link(linkables: readonly Linkable[], options: LinkOptions, cach
   const { foreign, run } = yield* resolveIndirectCalls(nodes, symbols, options);
   yield* linkComponents(open(nodes), isMergedWithAll, cache.whole, merged);
 
-  const live = new Set(all.map(({ linkable }) => linkable.id));
-  for (const components of [cache.whole, cache.mainRun]) for (const id of components.keys()) if (!live.has(id)) components.delete(id);
+  if (cache.whole.size > all.length) {
+    const live = new Set(all.map(({ linkable }) => linkable.id));
+    for (const components of [cache.whole, cache.mainRun]) for (const id of components.keys()) if (!live.has(id)) components.delete(id);
+  }
   const exposed = new Set(options.exposed.map((key) => symbols.canonical(key)));
   const whole = new Link(nodes, symbols, (key) => exposed.has(key) || (foreign && symbols.isExternal(key)));
   return new Links(whole, run, (graph) => void [...linkComponents(open(graph), isMergedWithAll, cache.mainRun)]);

@@ -51,7 +51,7 @@ export class Linked implements Surroundings {
       return { procedures: (unknown ? this.guess(site) : site.targets).map((node) => this.body(node)), unknown };
     }
     const targets = call.callee.kind === 'global' ? this.link.symbols.called(call.callee.symbol.key, caller.linkable) : [];
-    return { procedures: targets.map(({ id }) => this.bodyOf(id)!), unknown: targets.length === 0 };
+    return { procedures: targets.map((index) => this.bodyOf(this.link.symbols.linkables[index].id)!), unknown: targets.length === 0 };
   }
 
   callers(callee: Body): CallSite[] {

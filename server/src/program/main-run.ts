@@ -1,7 +1,7 @@
 // A workspace whose `main` runs no foreign code is linked twice: whole, as when it is used as a library, and as a run of
 // `main` alone. The functions that only `main` reaches are answered from the second, so an unused external function, whose
 // unknown callers may do anything to the globals, does not blur them.
-import { boundTargets, isIndirect, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
+import { addSite, isIndirect, newNode, type CallGraph, type CallNode, type EntryReason, type Site } from './call-graph';
 import type { Linkable, Symbols } from './symbols';
 
 /** The call graph as it stood when the search had followed `main` and nothing else. */
@@ -22,17 +22,14 @@ export function callGraphOf(run: MainRun, whole: CallGraph): CallGraph {
   const originals = [...whole.values()].filter((node) => run.entries.has(node));
   const nodes = new Map<Linkable, CallNode>();
   for (const node of originals) {
-    nodes.set(node.linkable, { ...node, sites: [], callers: [], entry: run.entries.get(node), component: node.open ? undefined : node.component });
+    const own = { ...newNode(node.linkable), open: node.open, entry: run.entries.get(node) };
+    nodes.set(node.linkable, node.open ? own : { ...own, component: node.component });
   }
   for (const { linkable, sites } of originals) {
     const caller = nodes.get(linkable)!;
     for (const original of sites) {
       const { targets, unknown } = isIndirect(original) ? run.indirect.get(original)! : original;
-      const { index, call } = original;
-      const own = targets.map((target) => nodes.get(target.linkable)!);
-      const site = { caller, index, call, targets: own, bound: boundTargets(call, own), unknown };
-      for (const target of site.targets) target.callers.push(site);
-      caller.sites.push(site);
+      addSite(caller, original.call, targets.map((target) => nodes.get(target.linkable)!), unknown);
     }
   }
   return nodes;
@@ -46,7 +43,7 @@ export function libraryOf(run: MainRun, whole: CallGraph, symbols: Symbols): Set
   if (found.size > 0) for (const node of all) if (node.linkable.root || (!node.linkable.isFunction && isExternal(node))) found.add(node);
   for (const { sites, linkable } of found) {
     for (const site of sites) for (const target of site.targets) found.add(target);
-    for (const { name } of linkable.interface.graph.anchors) for (const other of symbols.definitions(name)) found.add(whole.get(other)!);
+    for (const index of symbols.references(linkable).used) found.add(whole.get(symbols.linkables[index])!);
   }
   return found;
 }

@@ -12,6 +12,7 @@ import { Linked } from './linked';
 import { shareAnObject } from './objects';
 import { UNLINKED } from './regions';
 import { statisticsOf } from './statistics';
+import { Symbols, type Aliases, type Linkable } from './symbols';
 
 export interface ProgramSettings {
   readonly target: Target;
@@ -40,6 +41,12 @@ interface UnitBodies {
   readonly bodies: readonly Body[];
 }
 
+/** All that linking depends on besides the interfaces. */
+interface ProgramOptions extends LinkOptions {
+  readonly aliases: Aliases;
+  readonly modelOrder: readonly string[];
+}
+
 const BODIES_PER_STEP = 20;
 
 export class Program implements ProgramFacts {
@@ -47,7 +54,7 @@ export class Program implements ProgramFacts {
   linkVersion = 0;
   lastChange: ChangeCounts = { cfgNodes: 0, functions: 0, callEdges: 0 };
   private options: BodyOptions = { target: 'LP64', pointerSize: 8, integersHoldPointers: true };
-  private linkOptions: LinkOptions | undefined;
+  private linkOptions: ProgramOptions | undefined;
   private units = new Map<string, UnitBodies>();
   private readonly bodies = new Map<string, Body>();
   private currentLinks: Links | undefined;
@@ -76,20 +83,22 @@ export class Program implements ProgramFacts {
     const added = changed.flatMap(({ bodies }) => bodies.filter((body) => this.bodies.get(body.id) !== body));
     const all = [...next.values()];
     const count = all.reduce((sum, { bodies }) => sum + bodies.length, 0);
-    const linkOptions: LinkOptions = {
+    const linkOptions: ProgramOptions = {
       anyCaller: partial || settings.callers === 'any',
       callPathSensitive: settings.callPathSensitive,
       aliases: all.flatMap(({ unit }) => unit.aliases),
       exposed: all.flatMap(exposedBy),
+      modelOrder: models.map(({ path }) => path),
     };
-    const sameInterfaces = count === this.bodies.size && equal(linkOptions, this.linkOptions)
-      && added.every((body) => this.bodies.get(body.id)?.linkable === body.linkable);
+    const sameProcedures = count === this.bodies.size && equal(linkOptions, this.linkOptions) && added.every(({ id }) => this.bodies.has(id));
+    const edited = new Map(sameProcedures ? added.map(({ id, linkable }) => [this.bodies.get(id)!.linkable, linkable]) : []);
+    const sameInterfaces = sameProcedures && [...edited].every(([old, linkable]) => old === linkable);
     if (sameInterfaces && changed.length === 0 && next.size === this.units.size) return;
-    const relinked = sameInterfaces ? undefined : yield* this.timed('link', this.link(all, linkOptions));
+    const relinked = sameInterfaces ? undefined : yield* this.timed('link', this.link(all, linkOptions, sameProcedures ? edited : undefined));
     const sameEffects = sameInterfaces && added.every((body) => equal(body.effects, this.bodies.get(body.id)!.effects));
 
-    if (relinked) this.bodies.clear();
-    for (const body of relinked ? all.flatMap(({ bodies }) => bodies) : added) this.bodies.set(body.id, body);
+    if (!sameProcedures) this.bodies.clear();
+    for (const body of sameProcedures ? added : all.flatMap(({ bodies }) => bodies)) this.bodies.set(body.id, body);
     for (const { unit, bodies } of changed) {
       bodies.forEach((body, index) => {
         body.unit = unit;
@@ -227,9 +236,10 @@ export class Program implements ProgramFacts {
     return bodies;
   }
 
-  private link(units: readonly UnitBodies[], options: LinkOptions): Generator<void, Links> {
-    const linkables = units.flatMap(({ bodies }) => bodies.map((body) => body.linkable)).sort((a, b) => compare(a.id, b.id));
-    return link(linkables, options, this.components, (members, component) => {
+  private link(units: readonly UnitBodies[], options: ProgramOptions, edited?: ReadonlyMap<Linkable, Linkable>): Generator<void, Links> {
+    const symbols = (edited && this.links.whole.symbols.replacing(edited))
+      ?? Symbols.of(units.flatMap(({ bodies }) => bodies.map((body) => body.linkable)), options.aliases, options.modelOrder);
+    return link(symbols, options, this.components, (members, component) => {
       for (const { linkable } of members) if (linkable.isFunction && !linkable.model) this.work.functions.add(linkable.id);
       this.work.callEdges += component.callEdges;
     });

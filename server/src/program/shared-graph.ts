@@ -20,16 +20,17 @@ export class SharedGraph {
 
   /** Adds what a linked procedure does to shared storage. */
   include(node: CallNode): void {
+    if (node.component!.graph.anchors.length === 0) return;
     this.base(node.component!);
     for (const site of node.sites) {
-      for (const target of site.bound) if (target.component !== node.component && !this.exported.has(target)) this.summary(target);
+      for (const target of site.bound) if (target.component !== node.component && summaryOf(target).exports.length > 0) this.summary(target);
     }
   }
 
   /** A linked function's summary, with its leaves named in this graph. */
   summary(node: CallNode): Summary {
     const { summary, exports } = summaryOf(node);
-    if (!this.exported.has(node)) {
+    if (exports.length > 0 && !this.exported.has(node)) {
       this.exported.add(node);
       const base = this.base(node.component!);
       exports.forEach((own, index) => this.graph.name(summary.graph.anchors[index].name, { node: base + own, offset: 0 }));
@@ -48,7 +49,7 @@ export class SharedGraph {
     const cell = this.graph.anchor(key);
     const canonical = this.symbols.canonical(key);
     if (canonical !== key) this.graph.name(canonical, cell);
-    if (this.symbols.definitions(key).length === 0 || visible(canonical)) this.graph.unify(cell, OUTSIDE_CELL);
+    if (!this.symbols.isDefined(key) || visible(canonical)) this.graph.unify(cell, OUTSIDE_CELL);
     return this.graph.resolve(cell.node, cell.offset);
   }
 
