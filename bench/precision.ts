@@ -43,7 +43,7 @@ function measure(program: ProgramFacts): string[] {
     const state = symbolicOf(program).at(procedure, point);
     const size = pointeeSize(expression.type);
     const own = [expression, baseOf(expression) ?? expression].map(keyOf);
-    const others = candidatesAt(program, procedure, point, expression.first).filter(({ written, key, base }) => written && !own.includes(key) && base !== own[0]);
+    const others = candidatesAt(program, procedure, point, expression.first).filter(({ occurrences, key, base }) => occurrences.length > 0 && !own.includes(key) && base !== own[0]);
     const open = others.filter((other) => regions.mayOverlap(regions.valueAt(point, value), size, regions.valueAt(point, other.value), other.size));
     const verdicts = open.map((other) => state.relate(value, size, other.value, other.size).verdict);
     const count = (wanted: string): number => verdicts.filter((verdict) => verdict === wanted).length;

@@ -1,7 +1,7 @@
 // A state with guarded values, unfolded into contexts: each a condition and one plain value per expression.
 import type { CType } from '../c/types';
 import { isComputed } from './arithmetic';
-import { phrase } from './describe';
+import { describe, phrase } from './describe';
 import type { Evaluation } from './evaluation';
 import { currentNames, inputNames } from './names';
 import { substitution } from './operators';
@@ -59,9 +59,10 @@ export function contextsOf(evaluation: Evaluation, step: Step, token: number, va
   }
 
   const contexts = [...found.values()].map(({ conditions, values: texts }) => {
-    const condition = phrase(universe, terms.and(found.size > 1 ? terms.or(...conditions) : terms.true, ...path), [], names);
-    exact &&= condition.exact || found.size === 1;
-    return { condition: condition.text ?? 'true', values: texts };
+    const own = found.size > 1 ? terms.or(...conditions) : terms.true;
+    // The path may be left out in part, as it holds in every context; what tells the contexts apart may not.
+    exact &&= phrase(universe, own, [], names).exact;
+    return { condition: describe(universe, terms.and(own, ...path), [], names) ?? 'true', values: texts };
   });
   return { contexts, exact };
 }

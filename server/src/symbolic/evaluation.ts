@@ -12,13 +12,11 @@ import { close, widen, type Closure } from './loops';
 import { WHOLE_OBJECT, type Memory } from './memory';
 import { assume, emptyPath, type Path } from './path';
 import { join, lookUp, RESULT_ID, unknownValue, type Round, type State, type Step } from './state';
-import { assignedIn, pathExpression, wholeFunction, type Element, type LoopShape, type Window } from './structure';
+import { assignedIn, isWidened, wholeFunction, type Element, type LoopShape, type Window } from './structure';
 import type { Term } from './term';
-import { BODY_STARTS, FREE, remembered, Universe } from './universe';
+import { BODY_STARTS, FREE, remembered, Universe, WIDENED } from './universe';
 import { Values } from './values';
 
-/** A loop that costs more instructions than this to evaluate twice is widened instead. */
-const COSTLIEST_CLOSED_LOOP = 1200;
 /** Steps granted per instruction. Real functions average under 30; past the grant, reads stop looking back. */
 const STEPS_PER_INSTRUCTION = 100;
 const BASE_STEPS = 20_000;
@@ -57,6 +55,7 @@ export class Evaluation {
   private readonly visits = new Map<number, Step[][]>();
   private readonly returns: State[] = [];
   readonly resultRegister: Variable | undefined;
+  private readonly wanted: ReadonlySet<number> | undefined;
   private rounds: readonly Round[] = [];
   private probing = 0;
 
@@ -70,9 +69,10 @@ export class Evaluation {
     this.resultType = returns?.kind === 'void' || returns?.kind === 'record' ? undefined : returns;
     this.resultRegister = this.resultType && { id: RESULT_ID, type: this.resultType, inMemory: false };
 
+    this.wanted = window === wholeFunction(ir) ? undefined : new Set(window.blocks);
     const waiting: Waiting = new Map();
     this.visit(window.entry, this.entryState(window), waiting);
-    this.run(pathExpression(ir, window), waiting);
+    this.run(window.elements(), waiting);
     this.exit = this.returns.length > 0 ? join(universe, this.returns, { block: 0, index: 0 }) : undefined;
     this.duration = universe.tick();
     this.exhausted = universe.exhausted;
@@ -96,7 +96,7 @@ export class Evaluation {
     const { universe, procedure } = this;
     const { ir } = procedure;
     const values = new Map<Variable, Term>();
-    const reassigned = entry === 0 ? undefined : assignedInFunction(procedure);
+    const reassigned = entry === 0 ? undefined : assignedIn(ir, wholeFunction(ir).blocks);
     ir.parameters.forEach((parameter, index) => reassigned?.has(parameter) || values.set(parameter, this.parameters[index]));
     const valueOf = (variable: Variable): Term => remembered(values, variable, () => {
       if (variable === ir.resultPointer) return universe.fresh({ kind: 'parameter', index: -1 }, variable.type, undefined, 0);
@@ -118,7 +118,7 @@ export class Evaluation {
   private take(waiting: Waiting, block: number): State | undefined {
     const states = waiting.get(block);
     waiting.delete(block);
-    return states && join(this.universe, states, { block, index: 0 });
+    return states && this.wanted?.has(block) !== false ? join(this.universe, states, { block, index: 0 }) : undefined;
   }
 
   private run(elements: readonly Element[], waiting: Waiting): void {
@@ -131,15 +131,28 @@ export class Evaluation {
     }
   }
 
+  /** Entries into the body of an irreducible loop run on to its head, which leaves a loop with one entry. */
+  private enterFromTheSide(loop: LoopShape, waiting: Waiting): void {
+    const { universe } = this;
+    const sides = loop.blocks.filter((block) => block !== loop.head && waiting.has(block));
+    if (sides.length === 0) return;
+    if (!isWidened(loop)) return this.run(loop.body, waiting);
+    // A widened head forgets what the way there changed, so it needs only the states that set out. `arrives` says which runs do get there.
+    const arrives = universe.flip(WIDENED);
+    const under = (state: State, condition: Term): State => ({ ...state, path: assume(universe.terms, state.path, condition)! });
+    const entries = [...(waiting.get(loop.head) ?? [])];
+    for (const block of sides) {
+      const states = waiting.get(block)!;
+      entries.push(...states.map((state) => under(state, arrives)));
+      waiting.set(block, states.map((state) => under(state, universe.terms.not(arrives))));
+    }
+    this.run(loop.body, waiting);
+    waiting.set(loop.head, entries);
+  }
+
   private runLoop(loop: LoopShape, waiting: Waiting): void {
     const { universe } = this;
-    // Entries into the body run on to the head first, which leaves a loop with one entry.
-    if (loop.blocks.some((block) => block !== loop.head && waiting.has(block))) {
-      const direct = waiting.get(loop.head) ?? [];
-      waiting.delete(loop.head);
-      this.run(loop.body, waiting);
-      if (direct.length > 0) waiting.set(loop.head, [...direct, ...(waiting.get(loop.head) ?? [])]);
-    }
+    if (waiting.size > (waiting.has(loop.head) ? 1 : 0)) this.enterFromTheSide(loop, waiting);
     const entry = this.take(waiting, loop.head);
     if (!entry) return;
     const goRound = (head: State): { back: State | undefined; exits: Waiting } => {
@@ -154,7 +167,7 @@ export class Evaluation {
       this.probing--;
       return back;
     };
-    const closure: Closure | undefined = loop.cost > COSTLIEST_CLOSED_LOOP ? widen(universe, loop, entry) : close(universe, loop, entry, probe);
+    const closure: Closure | undefined = isWidened(loop) ? widen(universe, loop, entry) : close(universe, loop, entry, probe);
     const outer = this.rounds;
     if (closure) this.rounds = [...outer, closure.round];
     const { back, exits } = goRound(closure?.head ?? entry);
@@ -245,7 +258,3 @@ export class Evaluation {
 function send(waiting: Waiting, block: number, state: State): void {
   remembered(waiting, block, () => []).push(state);
 }
-
-const assignments = new WeakMap<Procedure, ReadonlySet<Variable>>();
-const assignedInFunction = (procedure: Procedure): ReadonlySet<Variable> =>
-  remembered(assignments, procedure, () => assignedIn(procedure.ir, wholeFunction(procedure.ir).blocks));

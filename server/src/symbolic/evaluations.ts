@@ -6,12 +6,13 @@ import type { Procedure, ProgramFacts } from '../program/facts';
 import { BudgetExceeded, Evaluation, type Environment } from './evaluation';
 import { storageOf } from './places';
 import { Planner, type Plan } from './plan';
-import { sizeOf, windowTo, type Window } from './structure';
+import { sizeOf, sliceTo, windowTo, type Window } from './structure';
 import type { Term } from './term';
 import { remembered } from './universe';
 
-/** A question about a larger function evaluates only a window of it: the whole would take longer than a hover may. */
-const LARGEST_WHOLE = 500;
+/** In instructions. A question about a larger function evaluates only a slice; past that budget too, only a window. */
+const LARGEST_WHOLE = 300;
+const LARGEST_SLICE = 600;
 const WINDOW_SIZE = 200;
 /** Larger tables are left to the graphs. */
 const LARGEST_INITIALIZER = 200;
@@ -56,7 +57,8 @@ export class Evaluations {
   /** What a question at `point` evaluates, with its weight, which is known without evaluating. */
   around(procedure: Procedure, { block }: Point): { weight: number; partial: boolean; evaluate: () => Evaluation | undefined } {
     const { ir } = procedure;
-    const window = sizeOf(ir) > LARGEST_WHOLE && controlFlow(ir).rank[block] >= 0 ? windowTo(ir, block, WINDOW_SIZE) : undefined;
+    const large = sizeOf(ir) > LARGEST_WHOLE && controlFlow(ir).rank[block] >= 0;
+    const window = large ? sliceTo(ir, block, LARGEST_SLICE) ?? windowTo(ir, block, WINDOW_SIZE) : undefined;
     const plan = this.planner.forRoot(procedure, window);
     return { weight: plan.weight, partial: window !== undefined && window.entry !== 0, evaluate: () => this.get(procedure, plan, window) };
   }

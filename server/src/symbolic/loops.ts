@@ -1,8 +1,7 @@
 // The state at the head of an arbitrary round of a loop: from recurrences where the loop is small enough to evaluate twice,
 // and otherwise with all that it may change forgotten.
-import type { Instruction, Point, Terminator, Value, Variable } from '../ir/ir';
+import type { Call, FunctionIR, Instruction, Point, Terminator, Value, Variable } from '../ir/ir';
 import { someValue, valuesOf } from '../ir/walk';
-import { callClobber, sharedClobber } from './calls';
 import { EVERYTHING, type Clobber, type Damage, type Memory } from './memory';
 import { replacing } from './operators';
 import { assume, factsOf } from './path';
@@ -38,7 +37,7 @@ function forget(universe: Universe, loop: LoopShape, entry: State, damage: () =>
 }
 
 export function widen(universe: Universe, loop: LoopShape, entry: State): Closure {
-  const { state, time } = forget(universe, loop, entry, once(() => ({ extents: [], clobbers: clobbersIn(universe, loop) })));
+  const { state, time } = forget(universe, loop, entry, once(() => ({ extents: [], clobbers: [loopClobber(universe, loop)] })));
   const counter = universe.number({ kind: 'counter' }, 0n, HIGHEST_ADDRESS, time);
   return { head: state, round: { counter, first: time, last: time }, leave: (exit) => exit };
 }
@@ -84,24 +83,40 @@ export function close(universe: Universe, loop: LoopShape, entry: State, goRound
   return { head: { registers, memory, path }, round: { counter, first: time, last: time }, leave };
 }
 
-/** What the graphs say the loop's instructions may write. */
-function clobbersIn(universe: Universe, loop: LoopShape): readonly Clobber[] {
-  const { procedure: { ir }, regions } = universe;
-  const clobbers: Clobber[] = [];
-  let synchronized = false;
+/** What a loop's instructions may write, as far as the IR tells. */
+interface Writes {
+  readonly calls: Call[];
+  readonly stores: { point: Point; pointer: Value; size: number }[];
+  synchronizes: boolean;
+  resumes: boolean;
+}
+
+const writesByLoop = new WeakMap<LoopShape, Writes>();
+
+function writesIn(ir: FunctionIR, loop: LoopShape): Writes {
+  const writes: Writes = { calls: [], stores: [], synchronizes: false, resumes: false };
   for (const block of loop.blocks) {
     const { instructions, terminator } = ir.blocks[block];
-    synchronized ||= synchronizes(terminator) || instructions.some(synchronizes);
-    for (const [index, instruction] of instructions.entries()) {
-      if (instruction.op === 'intrinsic' && instruction.name === 'resume') return EVERYTHING.clobbers;
-      if (instruction.op === 'call') clobbers.push(callClobber(universe, instruction));
-      const [pointer, bytes] = written(instruction) ?? [];
-      if (!pointer) continue;
-      const region = once(() => regions.valueAt({ block, index }, pointer));
-      clobbers.push((place, size) => regions.mayOverlap(regionOf(universe, place), size, region(), bytes || Infinity));
-    }
+    writes.synchronizes ||= synchronizes(terminator) || instructions.some(synchronizes);
+    instructions.forEach((instruction, index) => {
+      writes.resumes ||= instruction.op === 'intrinsic' && instruction.name === 'resume';
+      if (instruction.op === 'call') writes.calls.push(instruction);
+      const [pointer, size] = written(instruction) ?? [];
+      if (pointer) writes.stores.push({ point: { block, index }, pointer, size: size || Infinity });
+    });
   }
-  return synchronized ? [sharedClobber(universe), ...clobbers] : clobbers;
+  return writes;
+}
+
+/** Asks the graphs. */
+function loopClobber(universe: Universe, loop: LoopShape): Clobber {
+  return (place, size) => {
+    const { procedure: { ir }, regions } = universe;
+    const { calls, stores, synchronizes, resumes } = remembered(writesByLoop, loop, () => writesIn(ir, loop));
+    const region = regionOf(universe, place);
+    return resumes || (synchronizes && regions.isShared(region)) || calls.some((call) => regions.callMayWrite(call, region, size))
+      || stores.some((store) => regions.mayOverlap(region, size, regions.valueAt(store.point, store.pointer), store.size));
+  };
 }
 
 function synchronizes(step: Instruction | Terminator): boolean {

@@ -4,7 +4,7 @@ import { controlFlow } from '../ir/dominators';
 import type { Call } from '../ir/ir';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import { MOST_TARGETS } from './calls';
-import { sizeOf, type Window } from './structure';
+import { sizeOf, wholeFunction, type Window } from './structure';
 import { remembered } from './universe';
 
 /** Levels of calls below the function asked about. Library models go further, as they hardly branch out. */
@@ -75,15 +75,13 @@ export class Planner {
   }
 
   forRoot(procedure: Procedure, window?: Window): Plan {
-    if (!window) return remembered(this.wholePlans, procedure, () => this.forRoot(procedure, { entry: 0, blocks: controlFlow(procedure.ir).order }));
-    const { ir } = procedure;
-    const own = window.blocks.reduce((total, block) => total + ir.blocks[block].instructions.length + 1, 0);
+    if (!window) return remembered(this.wholePlans, procedure, () => this.forRoot(procedure, wholeFunction(procedure.ir)));
     const callees = [...new Set(this.targetsIn(procedure, window.blocks))];
     let plan!: Plan;
     for (const calleeWeight of CALLEE_WEIGHTS) {
       const outer = { depth: DEEPEST, calleeWeight };
       const total = callees.reduce((sum, callee) => sum + (this.forCallee(callee, outer)?.weight ?? 0), 0);
-      plan = { ...outer, weight: own + total };
+      plan = { ...outer, weight: window.size + total };
       if (total <= TOTAL_WEIGHT) break;
     }
     return plan;

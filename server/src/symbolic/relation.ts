@@ -1,5 +1,6 @@
 // The relation of two addresses under a path condition, one pair of their alternatives at a time.
 import type { Region } from '../program/facts';
+import { areKin } from './kinship';
 import { congruent, substitution } from './operators';
 import { apart, baseOf, leavesOf, regionOf, storageOf, type Leaf } from './places';
 import { atomsOf, type Term } from './term';
@@ -83,6 +84,7 @@ export function compare(assumptions: Assumptions, left: Side, right: Side, apart
   const strangers: Term[] = [];
   let related = false;
   let traced = false;
+  let kin = false;
   let upToCallers = true;
   for (const one of assumptions.leavesOf(left.address)) {
     for (const other of assumptions.leavesOf(right.address)) {
@@ -99,6 +101,7 @@ export function compare(assumptions: Assumptions, left: Side, right: Side, apart
       // That two unrelated pointers overlap when they do is not worth saying.
       overlaps.push(together ? terms.and(both, meet()) : both);
       traced ||= together || replaced(universe, one, other) || replaced(universe, other, one);
+      kin ||= !traced && areKin(universe, one, left.size, other, right.size);
       upToCallers &&= together ? atomsOf(overlaps[overlaps.length - 1]).some(isInput) : isKnownToCallers(one.base) && isKnownToCallers(other.base);
     }
   }
@@ -112,7 +115,7 @@ export function compare(assumptions: Assumptions, left: Side, right: Side, apart
   return {
     verdict: overlaps.length > 0 ? 'may' : 'no',
     condition: terms.or(...overlaps),
-    traced,
+    traced: traced || kin,
     sameObject,
     distance: sameObject && distance !== undefined ? Number(distance) : undefined,
     upToCallers,

@@ -2,7 +2,8 @@
 // connected component, and its body is what remains without its head. An irreducible loop also has entries into its body.
 import { controlFlow } from '../ir/dominators';
 import { successors, type FunctionIR, type Terminator, type Variable } from '../ir/ir';
-import { remembered } from './universe';
+import { assignedVariable } from '../ir/walk';
+import { once, remembered } from './universe';
 
 export interface LoopShape {
   readonly head: number;
@@ -15,13 +16,21 @@ export interface LoopShape {
 
 export type Element = number | LoopShape;
 
-/** A part of a function, with an entry that dominates it. */
+/** The part of a function that is evaluated. Its entry dominates it; the loops of `elements` may reach beyond its `blocks`. */
 export interface Window {
   readonly entry: number;
   readonly blocks: readonly number[];
+  readonly size: number;
+  /** What follows the entry. */
+  readonly elements: () => readonly Element[];
 }
 
-export const blockSize = (ir: FunctionIR, block: number): number => ir.blocks[block].instructions.length + 1;
+/** A loop that costs more instructions than this to evaluate twice is widened instead. */
+const COSTLIEST_CLOSED_LOOP = 400;
+
+export const isWidened = (loop: LoopShape): boolean => loop.cost > COSTLIEST_CLOSED_LOOP;
+
+const blockSize = (ir: FunctionIR, block: number): number => ir.blocks[block].instructions.length + 1;
 
 const sizes = new WeakMap<FunctionIR, number>();
 
@@ -35,8 +44,7 @@ function liveSuccessors(terminator: Terminator): readonly number[] {
   return [terminator.condition.value === 0n ? terminator.otherwise : terminator.then];
 }
 
-/** What follows the entry of a window, which is evaluated once. */
-export function pathExpression(ir: FunctionIR, { entry, blocks }: Window): Element[] {
+function pathExpression(ir: FunctionIR, entry: number, blocks: readonly number[]): Element[] {
   const { rank } = controlFlow(ir);
   const next = (block: number): readonly number[] => liveSuccessors(ir.blocks[block].terminator);
   const arrange = (members: number[]): Element[] => {
@@ -47,8 +55,8 @@ export function pathExpression(ir: FunctionIR, { entry, blocks }: Window): Eleme
       const head = component.reduce((first, block) => (rank[block] < rank[first] ? block : first));
       if (component.length === 1 && !next(head).includes(head)) return head;
       const body = arrange(component.filter((block) => block !== head));
-      const once = body.reduce<number>((total, part) => total + (typeof part === 'number' ? blockSize(ir, part) : part.cost), blockSize(ir, head));
-      return { head, body, blocks: component, cost: 2 * once };
+      const round = body.reduce<number>((total, part) => total + (typeof part === 'number' ? blockSize(ir, part) : part.cost), blockSize(ir, head));
+      return { head, body, blocks: component, cost: 2 * round };
     });
   };
   return arrange(blocks.filter((block) => block !== entry));
@@ -80,8 +88,43 @@ function components(nodes: readonly number[], next: (node: number) => readonly n
   return found.reverse();
 }
 
+function windowOf(ir: FunctionIR, entry: number, blocks: readonly number[]): Window {
+  return { entry, blocks, size: blocks.reduce((total, block) => total + blockSize(ir, block), 0), elements: once(() => pathExpression(ir, entry, blocks)) };
+}
+
+const wholes = new WeakMap<FunctionIR, Window>();
+/** By the head of each widened loop: the blocks that lead into the loop. */
+const widenedLoops = new WeakMap<FunctionIR, Map<number, readonly number[]>>();
+
 export function wholeFunction(ir: FunctionIR): Window {
-  return { entry: 0, blocks: controlFlow(ir).order };
+  return remembered(wholes, ir, () => windowOf(ir, 0, controlFlow(ir).order));
+}
+
+/**
+ * Only the blocks that the state at `block` depends on, if they are within `limit` instructions. The head of a widened loop does not
+ * depend on its body, so one case of an interpreter is evaluated without the others.
+ */
+export function sliceTo(ir: FunctionIR, block: number, limit: number): Window | undefined {
+  const { predecessors } = controlFlow(ir);
+  const { elements } = wholeFunction(ir);
+  const widened = remembered(widenedLoops, ir, () => {
+    const loops = new Map<number, readonly number[]>();
+    const pending = [...elements()];
+    for (const loop of pending) {
+      if (typeof loop === 'number' || !isWidened(loop)) continue;
+      const members = new Set(loop.blocks);
+      loops.set(loop.head, loop.blocks.flatMap((member) => predecessors[member].filter((earlier) => !members.has(earlier))));
+      for (const part of loop.body) pending.push(part);
+    }
+    return loops;
+  });
+  const blocks = new Set([block]);
+  let size = 0;
+  for (const member of blocks) {
+    if ((size += blockSize(ir, member)) > limit) return undefined;
+    for (const earlier of widened.get(member) ?? predecessors[member]) blocks.add(earlier);
+  }
+  return { entry: 0, blocks: [...blocks], size, elements };
 }
 
 /** The blocks on the way to `block` from its highest dominator that keeps them within `limit` instructions. */
@@ -102,19 +145,14 @@ export function windowTo(ir: FunctionIR, block: number, limit: number): Window {
         if (earlier !== above) work.push(earlier);
       }
     }
-    if (size > limit) return { entry, blocks: blocks.slice(0, kept) };
+    if (size > limit) return windowOf(ir, entry, blocks.slice(0, kept));
     entry = above;
   }
-  return { entry, blocks };
+  return windowOf(ir, entry, blocks);
 }
 
-export function assignedIn(ir: FunctionIR, blocks: readonly number[]): Set<Variable> {
-  const assigned = new Set<Variable>();
-  for (const block of blocks) {
-    for (const instruction of ir.blocks[block].instructions) {
-      if (instruction.op === 'assign' || instruction.op === 'declare') assigned.add(instruction.variable);
-      else if ((instruction.op === 'call' || instruction.op === 'intrinsic') && instruction.result) assigned.add(instruction.result);
-    }
-  }
-  return assigned;
+const assignments = new WeakMap<readonly number[], ReadonlySet<Variable>>();
+
+export function assignedIn(ir: FunctionIR, blocks: readonly number[]): ReadonlySet<Variable> {
+  return remembered(assignments, blocks, () => new Set(blocks.flatMap((block) => ir.blocks[block].instructions.flatMap((instruction) => assignedVariable(instruction) ?? []))));
 }
