@@ -36,6 +36,8 @@ export interface Spot {
 }
 
 export const ANYTHING: Terms = [{ base: { kind: 'anything' }, offsets: ANY_OFFSET }];
+/** Comparing two values takes the product of their terms; one with more than this may point anywhere. */
+const MAX_TERMS = 128;
 const PSEUDO_CONTENT: PlaceContent = { stride: 1, flags: 0, labels: undefined, edges: undefined };
 
 export function shift(terms: Terms, by: Offsets): Terms {
@@ -45,6 +47,7 @@ export function shift(terms: Terms, by: Offsets): Terms {
 /** `known` itself when it already holds `more`. */
 export function unite(known: Terms, more: Terms, widen = false): Terms {
   if (known.length === 0) return more.length === 0 ? known : more;
+  if (known === ANYTHING) return known;
   let all: Term[] | undefined;
   for (const term of more) {
     const index = known.findIndex(({ base }) => base === term.base);
@@ -52,7 +55,7 @@ export function unite(known: Terms, more: Terms, widen = false): Terms {
     if (index < 0) (all ??= [...known]).push(term);
     else if (offsets !== known[index].offsets) (all ??= [...known])[index] = { base: term.base, offsets };
   }
-  return all ?? known;
+  return all && all.length > MAX_TERMS ? ANYTHING : (all ?? known);
 }
 
 export class Storage {
