@@ -45,9 +45,13 @@ describe('preprocessor: cutting into declarations', () => {
   });
 
   it('ends a half-typed header or declaration at the next function', () => {
-    for (const start of ['int f(int a,', 'int a[] = { 1,', 'struct s { int a; }', 'int f(void)', 'int a =']) {
-      assert.deepEqual(shapes(`${start}\nint g(void) { }`), ['damaged', 'function'], start);
+    for (const start of ['int f(int a,', 'int a[] = { 1,', 'struct s { int a; }', 'int f(void)', 'int a =', 'M(a,', 'int f(void) { M(a; }']) {
+      assert.deepEqual(shapes(`#define M(a, b) a\n${start}\nint g(void) { }`).slice(1), ['function'], start);
     }
+  });
+
+  it('lets whole declarations and lone braces be arguments', () => {
+    assert.deepEqual(shapes('#define ID(x) x\nID(\nint f(void) {\n}\nint g(void) {\n}\n)\nint h(void) { ID( } )'), ['function', 'function', 'function']);
   });
 
   it('records #pragma pack, and keeps #pragma weak', () => {

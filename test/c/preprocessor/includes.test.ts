@@ -88,6 +88,13 @@ describe('preprocessor: limits', () => {
     assert.equal(declarations(unit)[1], 'int after ;');
   });
 
+  it('gives up on a unit that keeps exploding, and keeps the names in the rest', () => {
+    const unit = preprocess(`#define big ${'x '.repeat(1500)}\n#define drop(a)\n#define use(a) drop(a)\n#define huge use(${'big '.repeat(300)})\n`
+      + `${'int a = huge 1;\n'.repeat(30)}void late(void) { callee(); }`);
+    assert.match(refusals(unit)[0], /more than 20,000,000 tokens/);
+    assert.match(declarations(unit).at(-1), /^@ .* callee @/);
+  });
+
   it('refuses deep nesting and giant tokens', () => {
     const nest = (open, depth) => `${open.repeat(depth)}1${')'.repeat(depth)}`;
     assert.equal(expanded(`#define f(x) x\n${nest('f(', 400)}`), '1');

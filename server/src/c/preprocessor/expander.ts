@@ -264,7 +264,7 @@ export class Expander implements SubstitutionHost {
    * What takes the place of a call that was not expanded: unreadable text with every name that its expansion
    * could have mentioned, so that the analysis assumes the worst of them.
    */
-  private standIn(consumed: WordList): void {
+  standIn(consumed: WordList): void {
     const [first, start, end] = consumed;
     const names = new Set<Token>();
     for (let i = 0; i < consumed.length; i += STRIDE) names.add(consumed[i] & Flag.Token);

@@ -78,11 +78,15 @@ function numberEnd(text: string, start: number): number {
   }
 }
 
+function isUniversalName(text: string, at: number): boolean {
+  UNIVERSAL_NAME.lastIndex = at;
+  return UNIVERSAL_NAME.test(text);
+}
+
 function nameEnd(text: string, start: number): number {
   for (let at = start; ;) {
     while (isNameChar(codeAt(text, at))) at++;
-    UNIVERSAL_NAME.lastIndex = at;
-    if (!UNIVERSAL_NAME.test(text)) return at;
+    if (!isUniversalName(text, at)) return at;
     at = UNIVERSAL_NAME.lastIndex;
   }
 }
@@ -235,7 +239,9 @@ export class Lexer {
     const { text } = this;
     const end = tokenEnd(text, start);
     // One past the end too, for the middle of `...` and `%:%:`.
-    for (let at = start; at <= end + 1; at++) if (codeAt(text, at) === Char.Backslash) return this.readSpliced(start, end);
+    for (let at = start; at <= end + 1; at++) {
+      if (codeAt(text, at) === Char.Backslash && (afterSplices(text, at) > at || isUniversalName(text, at))) return this.readSpliced(start, end);
+    }
     this.position = end;
     return internSlice(text, start, end);
   }

@@ -12,6 +12,12 @@ export const MAX_EXPANSION_TOKENS = 2_000_000;
 /** Tokens read or copied per unit. SQLite's amalgamation takes about a tenth of it. */
 export const MAX_UNIT_TOKENS = 20_000_000;
 
+/** What each declaration counts for, on top of its tokens: it costs as much memory. */
+export const TOKENS_PER_DECLARATION = 40;
+
+/** ISO C asks for 127; macros that count their arguments have up to a thousand. */
+export const MAX_PARAMETERS = 4096;
+
 /** Macro calls nested in arguments, and operators nested in `#if`: both are handled by recursion. */
 export const MAX_NESTING = 500;
 

@@ -1,6 +1,6 @@
 // Macro definitions. Equal definitions share one id for the life of the process, so "is this still the same macro?"
 // compares two integers, and a definition that merely moved changes nothing.
-import { Refusal } from './limits';
+import { MAX_PARAMETERS, Refusal, withCommas } from './limits';
 import { intern, kindOf, spell, TokenKind, type Token } from './tokens';
 import { CLOSE_PAREN, COMMA, ELLIPSIS, Flag, HASH, HASH_HASH, meaning, OPEN_PAREN, STRIDE, type WordList } from './words';
 
@@ -86,6 +86,7 @@ export function parseMacro(line: WordList): Macro {
   let at = 2 * STRIDE;
   const take = (): Token => (at < line.length ? line[(at += STRIDE) - STRIDE] & Flag.Token : 0);
   for (let token = take(); token !== CLOSE_PAREN || parameters.length > 0; token = take()) {
+    if (parameters.length === MAX_PARAMETERS) throw new Refusal('limit', `Macro ${spell(name)} has more than ${withCommas(MAX_PARAMETERS)} parameters.`);
     const named = kindOf(token) === TokenKind.Identifier && !parameters.includes(token);
     parameters.push(named ? token : VA_ARGS);
     let after = named ? take() : token;

@@ -1,50 +1,60 @@
-// The pragmas that keep a stack: `pack`, `push_macro` and `pop_macro`. A stack is stored in the environment as the token of its text.
+// The pragmas that keep a stack: `pack`, `push_macro` and `pop_macro`. To fit a slot of the environment, a stack is a token:
+// the one spelled by its top entry and the number of the token for the rest. Zero is the empty stack.
 import type { Environment } from './environment';
 import { intern, spell, type Token } from './tokens';
 
-/** The current limit, then the pushed ones as `limit:label`, latest first. */
+/** The top entry is the current limit; one that `push` made also has its label. */
 export const PACK_SLOT = intern('<pack>');
 
 type Write = (slot: Token, value: number) => void;
 
-function readStack(environment: Environment, slot: Token): string[] {
-  const text = spell(environment.read(slot));
-  return text === '' ? [] : text.split(' ');
+interface Entry {
+  readonly value: number;
+  readonly rest: Token;
+  readonly label: string;
 }
 
-function stackValue(stack: readonly string[]): Token {
-  return stack.length === 0 ? 0 : intern(stack.join(' '));
+/** `pop` with a label looks this far down. */
+const MAX_LABEL_DEPTH = 1000;
+
+function top(stack: Token): Entry {
+  const [value, rest = 0, label = ''] = spell(stack).split(' ');
+  return { value: Number(value), rest: Number(rest), label };
+}
+
+function stackOf({ value, rest, label }: Entry): Token {
+  return intern(`${value} ${rest} ${label}`);
 }
 
 /** The alignment limit that a value of the pack slot stands for; 0 for none. */
-export function packLimit(value: Token): number {
-  return value === 0 ? 0 : parseInt(spell(value), 10);
+export function packLimit(stack: Token): number {
+  return stack === 0 ? 0 : top(stack).value;
 }
 
 /** `args` are the words between the parentheses, without commas. */
 export function applyPack(args: readonly string[], environment: Environment, write: Write): void {
-  const [current = '0', ...saved] = readStack(environment, PACK_SLOT);
-  const action = args[0];
   const label = args.slice(1).find((argument) => !/^\d/.test(argument)) ?? '';
-  let limit = current;
-  if (action === 'push') saved.unshift(`${current}:${label}`);
-  if (action === 'pop') {
-    const depth = Math.max(0, label ? saved.findIndex((entry) => entry.endsWith(`:${label}`)) : 0);
-    limit = saved.splice(0, depth + 1).at(-1)?.split(':')[0] ?? current;
+  let entry = top(environment.read(PACK_SLOT));
+  if (args[0] === 'push') entry = { value: entry.value, rest: stackOf(entry), label };
+  if (args[0] === 'pop') {
+    let pushed = entry;
+    for (let depth = 0; label && pushed.label !== label && pushed.rest !== 0 && depth < MAX_LABEL_DEPTH; depth++) pushed = top(pushed.rest);
+    const { rest } = pushed.label === label ? pushed : entry;
+    if (rest !== 0) entry = top(rest);
   }
-  limit = action === undefined ? '0' : args.find((argument) => /^(?:0|1|2|4|8|16)$/.test(argument)) ?? limit;
-  write(PACK_SLOT, limit === '0' && saved.length === 0 ? 0 : stackValue([limit, ...saved]));
+  const value = args.length === 0 ? 0 : Number(args.find((argument) => /^(?:0|1|2|4|8|16)$/.test(argument)) ?? entry.value);
+  write(PACK_SLOT, value === 0 && entry.rest === 0 ? 0 : stackOf({ ...entry, value }));
 }
 
 export function pushMacro(name: string, environment: Environment, write: Write): void {
   const slot = intern(`<pushed ${name}>`);
-  write(slot, stackValue([String(environment.read(intern(name))), ...readStack(environment, slot)]));
+  write(slot, stackOf({ value: environment.read(intern(name)), rest: environment.read(slot), label: '' }));
 }
 
 export function popMacro(name: string, environment: Environment, write: Write): void {
   const slot = intern(`<pushed ${name}>`);
-  const [id, ...rest] = readStack(environment, slot);
-  if (id === undefined) return;
-  write(slot, stackValue(rest));
-  write(intern(name), Number(id));
+  if (environment.read(slot) === 0) return;
+  const { value, rest } = top(environment.read(slot));
+  write(slot, rest);
+  write(intern(name), value);
 }

@@ -11,6 +11,9 @@ const NO_PACKING: readonly number[] = [];
 /** They look like calls, but need the value of their operand. */
 const NEEDS_CONSTANT = /^(?:case|_Static_assert|static_assert|_Alignas|alignas|_*aligned_*|_*vector_size_*|__builtin_choose_expr)$/;
 
+/** How far back the call around a `__LINE__` is looked for. */
+const MAX_CALL_TOKENS = 1000;
+
 const known = new Map<number, WeakRef<Run>[]>();
 let addedSinceSweep = 0;
 
@@ -43,7 +46,7 @@ function isCallArgument(words: Int32Array, cut: Cut, index: number): boolean {
     after++;
   }
   if ((token(before) !== OPEN_PAREN && token(before) !== COMMA) || (token(after) !== CLOSE_PAREN && token(after) !== COMMA)) return false;
-  for (let at = before, depth = 0; at > cut.body; at--) {
+  for (let at = before, depth = 0; at > Math.max(cut.body, index - MAX_CALL_TOKENS); at--) {
     const spelling = spell(token(at));
     if (spelling === ')' || spelling === '}' || spelling === ']') depth++;
     else if ((spelling === '(' || spelling === '{' || spelling === '[') && depth-- === 0) {
@@ -54,12 +57,12 @@ function isCallArgument(words: Int32Array, cut: Cut, index: number): boolean {
 }
 
 function packingOf(cut: Cut, packing: readonly number[]): readonly number[] {
-  let result = NO_PACKING;
-  for (let i = 0; i < packing.length && packing[i] < cut.end; i += 2) {
-    if (packing[i] > cut.start) result = [...result, packing[i] - cut.start, packing[i + 1]];
-    else result = packing[i + 1] === 0 ? NO_PACKING : [0, packing[i + 1]];
-  }
-  return result;
+  let limit = 0;
+  let at = 0;
+  for (; at < packing.length && packing[at] <= cut.start; at += 2) limit = packing[at + 1];
+  const result = limit === 0 ? [] : [0, limit];
+  for (; at < packing.length && packing[at] < cut.end; at += 2) result.push(packing[at] - cut.start, packing[at + 1]);
+  return result.length === 0 ? NO_PACKING : result;
 }
 
 function sameNumbers(a: ArrayLike<number>, b: ArrayLike<number>): boolean {

@@ -7,16 +7,19 @@ import { Expander, UNREADABLE, type ExpanderHost } from './expander';
 import { missingHeader, refusedInclusion, type Complaint, type FoundFile, type HeaderRequest, type HeaderSearch } from './headers';
 import { FILE_START, Input } from './input';
 import { LOOKAHEAD } from './lexer';
-import { MAX_PROBLEMS, MAX_UNIT_TOKENS, type Refusal } from './limits';
+import { MAX_PROBLEMS, MAX_UNIT_TOKENS, TOKENS_PER_DECLARATION, type Refusal } from './limits';
+import { OpenCall } from './open-call';
 import { PACK_SLOT, packLimit } from './pragmas';
 import { makeRun } from './runs';
 import type { FileState, Inclusion, Probe, Segment, SegmentRun, Stretch } from './segments';
 import { Splitter, type Cut } from './splitter';
 import { intern, type Token } from './tokens';
-import { CLOSE_BRACE, Flag, HASH, meaning, OPEN_BRACE, quote, STRIDE, type Word, type WordList } from './words';
+import { Flag, HASH, meaning, quote, STRIDE, type Word, type WordList } from './words';
 
 export const UNCLOSED_CONDITIONAL: Complaint = { kind: 'preprocessor', message: 'The file ends inside an #if: an #endif is missing.' };
 const UNCLOSED_COMMENT: Complaint = { kind: 'preprocessor', message: 'The file ends inside this comment.' };
+/** Comments and inactive text cost time too, when a file is read again and again. */
+const CHARACTERS_PER_TOKEN = 16;
 const NO_NUMBERS = new Int32Array(0);
 const NONE: readonly never[] = [];
 
@@ -44,7 +47,7 @@ export class Scanner implements DirectiveHost, ExpanderHost {
   private wordEnd = 0;
   /** A word that ended a macro's arguments too early, to be read again. */
   private unread: Word = 0;
-  private argumentBraces = 0;
+  private readonly openCall = new OpenCall();
   private end = -1;
   private work = 0;
   private lineUsed = false;
@@ -75,9 +78,25 @@ export class Scanner implements DirectiveHost, ExpanderHost {
     return this.record();
   }
 
+  /** Past the unit's budget: the rest of the file becomes one unreadable declaration with all of its names. */
+  standInForRest(): Segment {
+    const { lexer } = this.own;
+    const names = new Set<Token>();
+    for (let word = lexer.next(); word !== 0; word = lexer.next()) names.add(word & Flag.Token);
+    this.end = lexer.position;
+    this.environment.startLog();
+    if (names.size > 0) this.expander.standIn([...names].flatMap((name) => [name, this.base, this.end]));
+    this.splitter.finish();
+    return this.record();
+  }
+
+  private spent(): number {
+    return this.work + this.expander.work + this.openCall.work + this.splitter.cuts.length * TOKENS_PER_DECLARATION;
+  }
+
   private expandAll(): void {
     for (let word = this.nextWord(); word !== 0; word = this.nextWord()) {
-      this.argumentBraces = 0;
+      this.openCall.restart();
       this.lengthBeforeCall = this.words.length;
       this.expander.expandWord(word, this.wordStart, this.wordEnd);
       this.splitter.advance();
@@ -85,7 +104,7 @@ export class Scanner implements DirectiveHost, ExpanderHost {
   }
 
   private record(): Segment {
-    const { environment, expander, splitter, words, own, base } = this;
+    const { environment, splitter, words, own, base } = this;
     if (own.lexer.openComment >= 0) this.complain(UNCLOSED_COMMENT, own.lexer.openComment, own.lexer.openComment + 2);
     const places = placesOf(words, base);
     const runs = splitter.cuts.map((cut) => this.segmentRun(cut, places));
@@ -107,7 +126,7 @@ export class Scanner implements DirectiveHost, ExpanderHost {
       problems: compact(this.problems),
       pragmas: compact(this.pragmas),
       inclusion: this.inclusion,
-      work: this.work + expander.work,
+      work: this.spent(),
     };
   }
 
@@ -130,7 +149,8 @@ export class Scanner implements DirectiveHost, ExpanderHost {
     }
     while (this.end < 0) {
       const { lexer } = this.input;
-      const word = ++this.work + this.expander.work > MAX_UNIT_TOKENS ? 0 : lexer.next();
+      const word = this.spent() > MAX_UNIT_TOKENS ? 0 : lexer.next();
+      this.work++;
       const outermost = this.input === this.own;
       if (word === 0) {
         if (this.inArguments) break;
@@ -157,10 +177,7 @@ export class Scanner implements DirectiveHost, ExpanderHost {
     this.inArguments = true;
     const word = this.nextWord();
     this.inArguments = false;
-    const token = word & Flag.Token;
-    this.argumentBraces += token === OPEN_BRACE ? 1 : token === CLOSE_BRACE ? -1 : 0;
-    // A half-typed call must not swallow the rest of the file: it ends with its function.
-    if (this.argumentBraces < 0 && token === CLOSE_BRACE && word & Flag.Margin) this.unread = word;
+    if (word !== 0 && this.openCall.endsBefore(word, this.input.lexer)) this.unread = word;
     if (word === 0 || this.unread !== 0) return false;
     into.push(word, this.wordStart, this.wordEnd);
     return true;
@@ -183,6 +200,7 @@ export class Scanner implements DirectiveHost, ExpanderHost {
       if (this.input === this.own) this.directive = { start, end };
       if (once) this.write(onceSlot(file.path), 1);
       this.nested.push({ path: file.path, version: environment.version, includer: this.input, fileName: environment.read(FILE_SLOT) });
+      this.work += file.text.length / CHARACTERS_PER_TOKEN | 0;
       this.input = new Input(file, 0, FILE_START);
       this.write(FILE_SLOT, intern(quote(file.path)));
       environment.place(INCLUDE_LEVEL_SLOT, environment.read(INCLUDE_LEVEL_SLOT) + 1);

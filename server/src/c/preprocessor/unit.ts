@@ -93,8 +93,9 @@ export class UnitWalk {
 
   private step(visit: Visit, flagsAt: SourceRange | undefined): void {
     const { file, offset: base } = visit;
-    if (base >= file.text.length || this.work > MAX_UNIT_TOKENS) return this.leave(visit);
-    const segment = this.segmentAt(visit);
+    if (base >= file.text.length) return this.leave(visit);
+    const exhausted = this.work > MAX_UNIT_TOKENS;
+    const segment = exhausted ? new Scanner(this.environment, this.headers, file, base, visit).standInForRest() : this.segmentAt(visit);
     const placement = this.last = { segment, file, base, previous: this.last };
     for (const run of segment.runs) this.runs.push(new RunPlacement(placement, run));
     for (const pragma of segment.pragmas) this.pragmas.push(pragma);
@@ -109,8 +110,9 @@ export class UnitWalk {
     this.work += segment.work;
 
     const { inclusion } = segment;
+    if (exhausted) return;
     if (this.work > MAX_UNIT_TOKENS) {
-      const message = `The file and its headers expand to more than ${withCommas(MAX_UNIT_TOKENS)} tokens; the rest was not read.`;
+      const message = `The file and its headers expand to more than ${withCommas(MAX_UNIT_TOKENS)} tokens; the rest is treated as unknown code.`;
       this.complain({ kind: 'limit', message }, flagsAt ?? { file: file.path, start: visit.offset, end: visit.offset });
     } else if (inclusion) {
       visit.fileName = this.environment.peek(FILE_SLOT);
