@@ -76,14 +76,17 @@ function resultRow(subject: AliasesResult, alias: Alias): Row {
   };
 }
 
-/** Find All Aliases: by kind, then file (`home` first), then function, in source order. */
+/** Find All Aliases: by kind, then file, then function, in source order. The searched file `home` and its nearest function come first. */
 export function searchRows(subject: AliasesResult, home: string, nameFile: NameFile): Row[] {
-  const inOrder = subject.aliases.toSorted(({ location: a }, { location: b }) =>
-    Number(b.uri === home) - Number(a.uri === home) || a.uri.localeCompare(b.uri)
-    || a.range.start.line - b.range.start.line || a.range.start.character - b.range.start.character);
+  const distance = ({ location }: Alias): number => Math.abs(location.range.start.line - subject.range.start.line);
+  const nearest = subject.aliases.filter(({ location }) => location.uri === home).sort((a, b) => distance(a) - distance(b)).at(0);
+  const rank = (alias: Alias): number => (alias.location.uri !== home ? 2 : alias.function === nearest?.function ? 0 : 1);
+  const bySource = (a: Location, b: Location): number =>
+    a.uri.localeCompare(b.uri) || a.range.start.line - b.range.start.line || a.range.start.character - b.range.start.character;
+  const inOrder = subject.aliases.toSorted((a, b) => rank(a) - rank(b) || bySource(a.location, b.location));
   const functions = (aliases: Alias[]): Row[] => groupBy(aliases, (alias) => alias.function ?? '').flatMap(([name, own]): Row[] => {
     const children = own.map((alias) => resultRow(subject, alias));
-    const collapsed = aliases.length > MAX_OPEN_RESULTS;
+    const collapsed = (rank(own[0]) === 0 ? own : aliases).length > MAX_OPEN_RESULTS;
     return name === '' ? children : [{ label: name, description: `${own.length}`, icon: 'symbol-function', children, collapsed }];
   });
   const files = (aliases: Alias[]): Row[] => groupBy(aliases, (alias) => alias.location.uri).map(([uri, own]) => ({
@@ -148,12 +151,13 @@ export function relationRows(left: string, right: string, relation: RelateResult
 export function stateRows({ contexts, exact }: StateResult): Row[] {
   if (contexts.length === 0) return [{ label: 'No run reaches this point.', icon: 'circle-slash' }];
   const rows = contexts.map(({ condition, values }) => {
-    // A name in a value means what it was on entry, so `n = n` says that n has not changed.
+    // `n = n` takes a row to say nothing.
     const unchanged = Object.keys(values).filter((expression) => values[expression] === expression);
     const children: Row[] = Object.entries(values).filter(([expression, value]) => value !== expression)
       .map(([expression, value]) => ({ label: `${expression} = ${value}`, icon: 'symbol-variable' }));
-    if (unchanged.length > 0) children.push({ label: unchanged.join(', '), description: 'as on entry', icon: 'dash' });
-    return { label: ['', '1', 'true'].includes(condition) ? 'always' : `when ${condition}`, icon: 'git-branch', children };
+    if (unchanged.length > 0) children.push({ label: unchanged.join(', '), description: 'no simpler value', icon: 'dash' });
+    const anyPath = contexts.length > 1 ? 'on some paths' : 'always';
+    return { label: condition === '1' ? anyPath : `when ${condition}`, icon: 'git-branch', children };
   });
   return [...rows, ...caveatRows(exact ? [] : ['Not exact: some values or conditions are approximated.'])];
 }

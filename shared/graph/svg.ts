@@ -15,6 +15,7 @@ const LINE = 16;
 const PADDING = 10;
 const MARGIN = 16;
 const LOOP = 24;
+const HEAD = 9;
 
 export interface Size { readonly width: number; readonly height: number }
 export interface Drawing extends Size { readonly markup: string }
@@ -70,16 +71,23 @@ function outline(kind: GraphNode['kind'], centre: Point, size: Size): string {
   return rectangle(centre, size, kind === 'value' ? Math.min(13, size.height / 2) : 2);
 }
 
-/** A curve through the midpoints of the route, so that it keeps the route's first and last directions, and an arrowhead. */
-function curve(route: readonly Point[]): string {
-  const [before, tip] = route.slice(-2);
-  const bends = route.slice(1, -1).map((point, index, inner) => {
-    const next = route[index + 2];
-    return `Q${pair(point)} ${pair(index === inner.length - 1 ? next : { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 })}`;
-  });
+/** `path` ends at `tip`, coming from the direction of `before`. */
+function arrowShape(path: string, before: Point, tip: Point): string {
   const angle = Math.atan2(tip.y - before.y, tip.x - before.x);
-  const barb = (turn: number): Point => ({ x: tip.x - 9 * Math.cos(angle + turn), y: tip.y - 9 * Math.sin(angle + turn) });
-  return `<path d="M${pair(route[0])} ${bends.join(' ')} L${pair(tip)}"/><polygon points="${[tip, barb(0.4), barb(-0.4)].map(pair).join(' ')}"/>`;
+  const barb = (turn: number): Point => ({ x: tip.x - HEAD * Math.cos(angle + turn), y: tip.y - HEAD * Math.sin(angle + turn) });
+  return `<path d="${path}"/><polygon points="${[tip, barb(0.4), barb(-0.4)].map(pair).join(' ')}"/>`;
+}
+
+/** An arrow through every point of the route, level at each of them. */
+function curve(route: readonly Point[]): string {
+  const [last, tip] = route.slice(-2);
+  const neck = { x: tip.x - Math.sign(tip.x - last.x) * HEAD, y: tip.y };
+  const bends = [...route.slice(1, -1), neck].map((to, index) => {
+    const from = route[index];
+    const x = (from.x + to.x) / 2;
+    return `C${pair({ x, y: from.y })} ${pair({ x, y: to.y })} ${pair(to)}`;
+  });
+  return arrowShape(`M${pair(route[0])} ${bends.join(' ')}`, neck, tip);
 }
 
 /** A node's box, with room above and below it for the arrows to itself, which dagre reserves badly when it runs left to right. */
@@ -107,17 +115,34 @@ function port({ room, width, height }: Box, outside: Point): Point {
   return { x: x + (Math.sign(outside.x - x) * width) / 2, y: y + Math.tanh((outside.y - y) / 60) * (height / 2 - 6) };
 }
 
-function drawArrow(arrow: Arrow, route: readonly Point[], label: Point): string {
+function drawArrow(arrow: Arrow, shape: string, label: Point): string {
   const lines = arrowLines(arrow);
   const caption = lines.length === 0 ? '' : `${rectangle(label, measure(lines, 2), 0)}${text(lines, label)}`;
-  return `<g class="edge ${arrow.mode}"><title>${escape(arrowTooltip(arrow))}</title>${curve(route)}${caption}</g>`;
+  return `<g class="edge ${arrow.mode}"><title>${escape(arrowTooltip(arrow))}</title>${shape}${caption}</g>`;
+}
+
+/** The arrow runs level behind its caption. Without one, it goes straight to a neighbouring column. */
+function drawLink(arrow: Arrow, placed: EdgeLabel, from: Box, to: Box): string {
+  const forward = Math.sign(centreOf(to.room).x - centreOf(from.room).x);
+  const label = centreOf(placed);
+  const reach = (forward * (placed.width ?? 0)) / 2;
+  const bends = (placed.points ?? []).slice(1, -1);
+  const level = bends.flatMap((bend) => {
+    if (bend.x !== label.x) return [bend];
+    if (arrowLines(arrow).length > 0) return [{ x: bend.x - reach, y: bend.y }, { x: bend.x + reach, y: bend.y }];
+    return bends.length > 1 ? [bend] : [];
+  });
+  const [leaves, arrives] = [level.at(0) ?? centreOf(to.room), level.at(-1) ?? centreOf(from.room)];
+  return drawArrow(arrow, curve([port(from, leaves), ...level, port(to, arrives)]), label);
 }
 
 /** An assigned loop hangs below its box, an induced one stands above it. */
 function drawLoop(arrow: Arrow, { room, height }: Box): string {
   const { x, y } = centreOf(room);
   const at = (across: number, out: number): Point => ({ x: x + across, y: y + (arrow.mode === 'assigned' ? 1 : -1) * (height / 2 + out) });
-  return drawArrow(arrow, [at(8, 0), at(20, LOOP - 2), at(-20, LOOP - 2), at(-8, 0)], at(0, LOOP + measure(arrowLines(arrow), 2).height / 2));
+  const [start, out, back, tip] = [at(8, 0), at(24, 1.2 * LOOP), at(-24, 1.2 * LOOP), at(-8, 0)];
+  const shape = arrowShape(`M${pair(start)} C${[out, back, tip].map(pair).join(' ')}`, back, tip);
+  return drawArrow(arrow, shape, at(0, LOOP + measure(arrowLines(arrow), 2).height / 2));
 }
 
 function drawBox({ node, lines, hidden, room, ...size }: Box, focused: boolean): string {
@@ -131,7 +156,7 @@ export function draw({ graph, hidden }: Neighbourhood<unknown>): Drawing {
   const arrows = arrowsOf(graph.edges);
   const boxes: Box[] = [];
   const plan = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  plan.setGraph({ rankdir: 'LR', nodesep: 16, edgesep: 8, ranksep: 44, marginx: MARGIN, marginy: MARGIN });
+  plan.setGraph({ rankdir: 'LR', nodesep: 16, edgesep: 8, ranksep: 64, marginx: MARGIN, marginy: MARGIN });
   for (const node of graph.nodes) {
     boxes[node.id] = boxOf(node, hidden.get(node.id) ?? 0, arrows);
     plan.setNode(`n${node.id}`, boxes[node.id].room);
@@ -141,12 +166,9 @@ export function draw({ graph, hidden }: Neighbourhood<unknown>): Drawing {
   }
   layout(plan);
 
-  const lines = arrows.map((arrow) => {
-    if (arrow.from === arrow.to) return drawLoop(arrow, boxes[arrow.from]);
-    const placed = plan.edge(`n${arrow.from}`, `n${arrow.to}`, arrow.mode);
-    const bends = (placed.points ?? []).slice(1, -1);
-    return drawArrow(arrow, [port(boxes[arrow.from], bends[0]), ...bends, port(boxes[arrow.to], bends[bends.length - 1])], centreOf(placed));
-  });
+  const lines = arrows.map((arrow) => (arrow.from === arrow.to
+    ? drawLoop(arrow, boxes[arrow.from])
+    : drawLink(arrow, plan.edge(`n${arrow.from}`, `n${arrow.to}`, arrow.mode), boxes[arrow.from], boxes[arrow.to])));
   const markup = [...lines, ...graph.nodes.map(({ id }) => drawBox(boxes[id], id === graph.focus))].join('\n');
   return { markup, width: Math.ceil(plan.graph().width ?? 0), height: Math.ceil(plan.graph().height ?? 0) };
 }

@@ -176,15 +176,20 @@ export class Workbench {
   /** The rows of the tree in `part`, all unfolded. Only the rows in sight exist, so this walks down them with the keyboard. */
   async readTree(part) {
     const focused = this.$(`${part} .monaco-list-row.focused`);
-    const rows = new Map();
+    const moves = async (key) => {
+      const before = await focused.getAttribute('data-index');
+      await this.page.keyboard.press(key);
+      return await focused.getAttribute('data-index') !== before;
+    };
+    const rows = [];
     await this.$(`${part} .monaco-list`).focus();
     await this.page.keyboard.press('Home');
-    for (let index; !rows.has(index = await focused.getAttribute('data-index')); await this.page.keyboard.press('ArrowDown')) {
-      rows.set(index, await textOf(focused));
-      if (await focused.getAttribute('aria-expanded') === 'false') await this.page.keyboard.press('ArrowRight');
-      await eventually(async () => assert.equal(await this.$(`${part} .codicon-tree-item-loading`).count(), 0));
+    for (;;) {
+      rows.push(await textOf(focused));
+      // On a group, the right arrow unfolds it, and once its children have come goes to the first.
+      if (await focused.getAttribute('aria-expanded') !== null) await eventually(async () => assert.ok(await moves('ArrowRight')));
+      else if (!await moves('ArrowDown')) return rows.join('\n');
     }
-    return [...rows.values()].join('\n');
   }
 
   async setTheme(colorScheme) {

@@ -4,7 +4,7 @@ import { relationRows, searchRows, searchSummary, stateRows, whyRows } from '../
 
 const at = (uri, line) => ({ uri, range: { start: { line: line - 1, character: 0 }, end: { line: line - 1, character: 1 } } });
 const alias = (expression, kind, location, more = {}) => ({ expression, kind, traced: true, location, function: 'f', ...more });
-const answer = (aliases, more = {}) => ({ expression: 'p', declaration: 'char *p', pointsTo: [], aliases, caveats: [], ...more });
+const answer = (aliases, more = {}) => ({ expression: 'p', range: at('', 6).range, declaration: 'char *p', pointsTo: [], aliases, caveats: [], ...more });
 const nameFile = (uri) => uri;
 
 /** Folded rows hide their children, as on screen. */
@@ -26,7 +26,7 @@ describe('the rows of Find All Aliases', () => {
   it('go by kind, file and function, with the searched file first', () => {
     assert.deepEqual(outline(searchRows(result, 'main.c', nameFile)), [
       'Must alias (1)', '  main.c (1)', '    f (1)', '      mark (line 6 · read)',
-      'May alias (3)', '  main.c (2)', '    global (line 1)', '    f (1)', '      tail (line 7 · write · when n > 0)',
+      'May alias (3)', '  main.c (2)', '    f (1)', '      tail (line 7 · write · when n > 0)', '    global (line 1)',
       '  a.c (1)', '    release (1)', '      block (line 9 · free)',
       'Same object (1)', '  main.c (1)', '    f (1)', '      b.data (line 5 · 2 bytes before)',
       'Not ruled out (1)',
@@ -59,7 +59,7 @@ describe('the rows of the other answers', () => {
 
   it('list values by condition, and say when a point is unreachable', () => {
     const contexts = [{ condition: 'n > 0', values: { p: '&a' } }, { condition: 'n <= 0', values: { n: 'n', p: '&b' } }];
-    assert.deepEqual(outline(stateRows({ contexts, exact: true })), ['when n > 0', '  p = &a', 'when n <= 0', '  p = &b', '  n (as on entry)']);
+    assert.deepEqual(outline(stateRows({ contexts, exact: true })), ['when n > 0', '  p = &a', 'when n <= 0', '  p = &b', '  n (no simpler value)']);
     assert.match(outline(stateRows({ contexts, exact: false })).at(-1), /^Not exact/);
     assert.deepEqual(outline(stateRows({ contexts: [], exact: true })), ['No run reaches this point.']);
   });
