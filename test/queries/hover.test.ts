@@ -101,6 +101,14 @@ describe('hover', () => {
     assert.match(hover().caveats[0], /f can be called from outside/);
   });
 
+  it('names examples of the objects behind shared storage', async () => {
+    const { hover } = await marked(`#include <stdlib.h>
+      struct table { int *rows; };
+      void grow(struct table *t) { t->rows = malloc(8); }
+      int first(struct table *t) { int */*@*/row = t->rows; return *row; }`);
+    assert.deepEqual(targets(hover()), ['heap block from malloc', 'possibly others']);
+  });
+
   it('stays short however many aliases there are', async () => {
     const copies = Array.from({ length: 80 }, (_, index) => `int *p${index} = p;`).join(' ');
     const { hover, aliases } = await marked(`int f(int *p) { ${copies} return */*@*/p; }`);

@@ -60,6 +60,30 @@ describe('aliases across the workspace', () => {
     assert.deepEqual(places(aliases('', 'workspace')), ['main: &x', 'main: out', 'set: *slot', 'set: value', 'use: p']);
   });
 
+  it('follows a member only in the objects that hold the pointer', async () => {
+    const { aliases } = await marked(`#include <stdlib.h>
+      struct text { char *data; };
+      static void init(struct text *t) { t->data = malloc(8); }
+      static void other(void) { struct text b; init(&b); *b.data = 0; }
+      int main(void) { struct text a; init(&a); other(); char */*@*/word = a.data; return *word; }`);
+    assert.deepEqual(places(aliases('', 'workspace')), ['init: t->data', 'main: a.data', 'main: word']);
+  });
+
+  it('takes a pointer out of a tagged union only as the kind that went in', async () => {
+    const { aliases } = await marked(`struct head { int tag; }; struct word { int tag; char c; }; struct list { int tag; int n; };
+      struct head *slot;
+      void put(struct word */*@*/w) { slot = (struct head *)w; }
+      int get(void) { struct word *again = (struct word *)slot; struct list *wrong = (struct list *)slot; return again->c + wrong->n; }`);
+    const found = aliases('', 'workspace');
+    assert.deepEqual([places(found).includes('get: again'), places(found, false).includes('get: wrong')], [true, true]);
+  });
+
+  it('tells a step inside a macro by the macro call', async () => {
+    const { aliases } = await marked(`#define KEEP(p) do { int *inner = (p); kept = inner; } while (0)
+      int *kept; void put(int */*@*/p) { KEEP(p); } int get(void) { return *kept; }`);
+    assert.deepEqual(aliases('', 'workspace').aliases.find((alias) => alias.function === 'get').trail.map(({ message }) => message), ['KEEP(p)']);
+  });
+
   it('reports its progress, and gives the same answer each time', async () => {
     const { analysis, at, aliases } = await marked(PROGRAM);
     const progress = [...analysis.aliasSteps(...at(), 'workspace')];

@@ -40,7 +40,9 @@ export function hoverOf({ subjects, expression, range, declaration, pointsTo, of
 function withoutDerived(found: readonly Found[]): readonly Found[] {
   const listed = new Map(found.map(({ candidate, alias }) => [candidate.key, alias]));
   return found.filter(({ alias, candidate }) => {
-    const base = candidate.base === undefined ? undefined : listed.get(candidate.base);
+    if (candidate.base === undefined) return true;
+    const base = listed.get(candidate.base);
+    if (!base) listed.set(candidate.base, alias);
     return !base || (alias.traced && !base.traced) || (alias.kind === 'must' && base.kind !== 'must' && base.distance === undefined);
   });
 }

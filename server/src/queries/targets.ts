@@ -13,6 +13,8 @@ import { rangeOf, shorten, spellingOf, textOf } from './wording';
 const MAX_LITERAL_LENGTH = 24;
 /** Follows targets that are only examples. */
 export const OTHERS = 'possibly others';
+const UNIDENTIFIED = 'an object that could not be identified';
+const NO_OBJECT = ['null', 'an unset value'];
 
 type Label = Aliases['pointsTo'][number];
 
@@ -51,11 +53,15 @@ export function targetsOf(program: ProgramFacts, subject: Subject, state: PointS
 function unnamedTarget({ procedure, point, value, expression }: Subject): Label {
   const loads = [...originsOf(procedure, point, value).values()].flatMap(({ load }) => load ?? []);
   const text = loads.length === 1 && keyOf(loads[0]) !== keyOf(expression) ? spellingOf(procedure, loads[0]) : undefined;
-  return text ? { label: `what ${text} points to`, location: rangeOf(procedure, loads[0]) } : { label: 'an object that could not be identified' };
+  return text ? { label: `what ${text} points to`, location: rangeOf(procedure, loads[0]) } : { label: UNIDENTIFIED };
 }
 
+/** Each once: the objects, then null, then the word that there may be more. */
 export function distinctLabels(labels: readonly Label[]): Label[] {
-  return [...new Map(labels.map((each) => [`${each.label} ${each.location?.file} ${each.location?.start}`, each])).values()];
+  const named = labels.some(({ label }) => label !== UNIDENTIFIED && !NO_OBJECT.includes(label));
+  const worded = labels.map((each) => (named && each.label === UNIDENTIFIED ? { label: OTHERS } : each));
+  const rank = ({ label }: Label): number => (label === OTHERS ? 2 : Number(NO_OBJECT.includes(label)));
+  return [...new Map(worded.map((each) => [`${each.label} ${each.location?.file} ${each.location?.start}`, each])).values()].sort((a, b) => rank(a) - rank(b));
 }
 
 function labelOf(program: ProgramFacts, subject: Subject, storage: Storage): Label {
@@ -88,5 +94,10 @@ function labelOf(program: ProgramFacts, subject: Subject, storage: Storage): Lab
 /** The outermost call of an allocator: `xmalloc(n)` says more than the `malloc` inside it. */
 function allocationSite(program: ProgramFacts, calls: readonly CallSite[]): CallSite | undefined {
   const written = calls.filter(({ caller }) => !caller.model);
-  return written.find(({ caller, call }) => program.callees(caller, call).procedures.some((callee) => program.isAllocator(callee))) ?? written.at(-1);
+  const allocates = ({ caller, call }: CallSite): boolean => {
+    const regions = program.regions(caller);
+    const { start } = rangeOf(caller, call.span);
+    return call.result !== undefined && regions.pointees(regions.resultOf(call)).some(({ kind, location }) => kind === 'heap' && location?.start === start);
+  };
+  return written.find(allocates) ?? written.at(-1);
 }

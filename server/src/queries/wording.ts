@@ -43,8 +43,16 @@ export function describeDefinition({ procedure, instruction }: Passage): string 
   return shorten(describeStep(procedure, instruction), MAX_STEP_LENGTH);
 }
 
+/** The user's macro call that all of these tokens come from. */
+function macroCallAround({ placed: { source } }: Procedure, span: TokenSpan): string | undefined {
+  const call = source.tokensAt(source.locate(span).start).find(({ first, last }) => first <= span.first && last >= span.last);
+  return call && source.spelling(call)?.replace(/ ?;$/, '');
+}
+
 function describeStep(procedure: Procedure, step: Instruction | Terminator): string {
   const written = procedure.placed.source.spelling(step.span)?.replace(/ ?;$/, '');
+  const macroCall = written === undefined && step.op !== 'declare' ? macroCallAround(procedure, step.span) : undefined;
+  if (macroCall) return step.op === 'return' ? `${procedure.name} returns in ${macroCall}` : macroCall;
   const text = (value: Value | undefined): string => (value?.origin ? textOf(procedure, value.origin) : '…');
   const assignment = (target: string | undefined, value: Value): string =>
     written !== undefined && written !== target ? written

@@ -7,7 +7,7 @@ import { aliasesOf, type Answer } from './aliases';
 import { holdsSameValue, keyOf, pointerSites } from './candidates';
 import { Accesses } from './flow/access';
 import { localFlow } from './flow/local-flow';
-import { FlowSearch, MemoryIndex, passagesTo, sharingWith, type Reached, type SharingTest } from './flow/search';
+import { fits, FlowSearch, MemoryIndex, passagesTo, sharingWith, type Reached, type SharingTest } from './flow/search';
 import { compareAliases } from './function-aliases';
 import { bare, baseOf, pointeeSize } from './pointers';
 import type { Alias, Aliases, SearchProgress, Step } from './results';
@@ -113,7 +113,7 @@ class AliasList {
       }
       const stored = site.written ? flow.stores.find(({ instruction }) => instruction.op === 'store' && instruction.target === expression) : undefined;
       const carriers = reached ? flow.carriers(stored?.value ?? site.value, stored?.point ?? point) : [];
-      const hits = carriers.flatMap(({ source, added }) => (reached?.get(source) ?? []).map((hit) => ({ hit, added })));
+      const hits = carriers.flatMap((carrier) => (reached?.get(carrier.source) ?? []).filter((hit) => fits(hit, carrier)).map((hit) => ({ hit, ...carrier })));
       if (hits.length === 0) {
         const wanted = !known && !site.written && !untraced.has(key) && this.counts.untraced <= MAX_UNTRACED;
         if (wanted && this.mayShare(procedure, point, site.value)) untraced.set(key, site);

@@ -1,10 +1,11 @@
 // What a pointer value is made from: assignments of registers, loads from memory, and the addresses of objects.
 import type { Expression } from '../../c/syntax';
-import type { CType, Field } from '../../c/types';
+import type { CType, Field, RecordType } from '../../c/types';
 import type { FunctionIR, Point, Value, Variable } from '../../ir/ir';
 import { reachingAssignments, type Assignment } from '../../ir/reaching';
 import { withoutConversions } from '../../ir/survey';
 import type { Load as LoadValue } from '../../ir/walk';
+import { structAt, typeKey } from './shapes';
 
 /** A kind of place in memory: one variable, one member of every struct that has it, or whatever has a type. */
 export interface Cell {
@@ -29,6 +30,8 @@ export interface Carrier {
   readonly added: number | undefined;
   /** The struct that a cast on the way takes it to point to. */
   readonly cast?: CType;
+  /** The struct that the source itself is used as a pointer to. */
+  readonly view?: RecordType;
 }
 
 export function isAssignment(source: Source): source is Assignment {
@@ -50,27 +53,29 @@ export function isWide(ir: FunctionIR, type: CType): boolean {
 
 export function carriersOf(ir: FunctionIR, value: Value, point: Point): Carrier[] {
   const found: Carrier[] = [];
-  const visit = (part: Value, added: number | undefined, cast: CType | undefined): void => {
-    const add = (source: Source): void => void found.push({ source, added, cast });
+  const visit = (part: Value, outer: Omit<Carrier, 'source'>): void => {
+    const way = { ...outer, view: outer.view ?? structAt(part.type) };
+    const add = (source: Source): void => void found.push({ source, ...way });
+    const moved = (bytes?: number): typeof outer => ({ cast: way.cast, added: bytes === undefined || way.added === undefined ? undefined : way.added + bytes });
     switch (part.kind) {
       case 'read': return reachingAssignments(ir).at(part.variable, point).forEach(add);
       case 'load': return void (holdsAddress(part.type) && add(loadOf(part, point)));
       case 'address': return add(part.variable);
       case 'global': return add(part.symbol.key);
       case 'string': return part.origin && add(withoutConversions(part.origin));
-      case 'offset': return visit(part.base, added === undefined ? added : added + part.bytes, cast);
-      case 'index': return visit(part.base, undefined, cast);
-      case 'convert': return visit(part.operand, added, cast ?? castTo(part.type, part.operand.type, part.origin));
+      case 'offset': return visit(part.base, part.bytes === 0 ? way : moved(part.bytes));
+      case 'index': return visit(part.base, moved());
+      case 'convert': return visit(part.operand, { ...way, cast: way.cast ?? castTo(part.type, part.operand.type, part.origin) });
       case 'select':
-        visit(part.then, added, cast);
-        return visit(part.otherwise, added, cast);
+        visit(part.then, way);
+        return visit(part.otherwise, way);
       case 'binary':
         if (!isWide(ir, part.type)) return;
-        visit(part.left, undefined, cast);
-        return visit(part.right, undefined, cast);
+        visit(part.left, moved());
+        return visit(part.right, moved());
     }
   };
-  visit(value, 0, undefined);
+  visit(value, { added: 0 });
   return found;
 }
 
@@ -81,12 +86,6 @@ function castTo(to: CType, from: CType, origin: Expression | undefined): CType |
 
 export function loadOf(value: LoadValue, point: Point): Load {
   return { cell: cellOf(value.address, value.type), value, point };
-}
-
-/** Equal for types that differ only in qualifiers, signedness or the unit that declares them. */
-export function typeKey(type: CType): string {
-  if (type.kind === 'pointer') return `*${typeKey(type.to)}`;
-  return type.kind === 'record' ? type.record.tag ?? String(type.size) : type.kind === 'integer' ? String(type.size) : type.kind;
 }
 
 export function memberKey({ name, offset }: Field, type: CType): string {

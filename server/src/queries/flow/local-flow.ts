@@ -41,7 +41,7 @@ export class LocalFlow {
   /** The keys of the globals that it names. */
   readonly globals = new Set<string>();
   private readonly moves: Move[] = [];
-  private uses?: Map<Source, { move: Move; added: number | undefined }[]>;
+  private uses?: Map<Source, { move: Move; carrier: Carrier }[]>;
 
   constructor(private readonly ir: FunctionIR) {
     ir.blocks.forEach(({ instructions, terminator }, block) => {
@@ -57,10 +57,10 @@ export class LocalFlow {
   }
 
   /** The moves that take a source's value on. */
-  usesOf(source: Source): readonly { move: Move; added: number | undefined }[] {
+  usesOf(source: Source): readonly { move: Move; carrier: Carrier }[] {
     if (!this.uses) {
       this.uses = new Map();
-      for (const move of this.moves) for (const { source: from, added } of this.carriers(move.value, move.point)) append(this.uses, from, { move, added });
+      for (const move of this.moves) for (const carrier of this.carriers(move.value, move.point)) append(this.uses, carrier.source, { move, carrier });
     }
     return this.uses.get(source) ?? [];
   }

@@ -3,8 +3,9 @@
 import type { CType } from '../../c/types';
 import type { Call, FunctionIR, Point, Value, Variable } from '../../ir/ir';
 import type { CallSite, Pointee, Procedure, ProgramFacts } from '../../program/facts';
-import { carriersOf, cellOf, isAssignment, isLoad, typeKey, type Cell, type Load } from './carriers';
+import { carriersOf, cellOf, isAssignment, isLoad, type Cell, type Load } from './carriers';
 import { append } from './local-flow';
+import { structAt, typeKey } from './shapes';
 
 /** The values that one walk looks at, the callers or stores that it takes at one step, and the objects that it names. */
 const MAX_VALUES = 80;
@@ -77,10 +78,6 @@ export function provenanceOf(program: ProgramFacts, start: Sighting): Pointee[] 
     }
   }
   return found;
-}
-
-function structAt(pointer: CType): CType | undefined {
-  return pointer.kind === 'pointer' && pointer.to.kind === 'record' ? pointer.to : undefined;
 }
 
 function isObject({ kind }: Pointee): boolean {

@@ -1,16 +1,18 @@
 // Follows one pointer through the workspace: back to where its value is made, then forward to wherever that value goes.
 // Values that enter a call come back only to that call. Memory is matched by member and by variable, and the graphs veto
 // every step that cannot reach the pointer's object.
+import type { RecordType } from '../../c/types';
 import type { Call, Point, Value } from '../../ir/ir';
 import type { Procedure, ProgramFacts } from '../../program/facts';
 import type { SearchProgress } from '../results';
 import type { Subject } from '../subject';
 import type { Passage } from '../wording';
-import { isAssignment, isLoad, type Cell, type Load, type Source } from './carriers';
+import { isAssignment, isLoad, type Carrier, type Cell, type Load, type Source } from './carriers';
 import { append, localFlow, type Move } from './local-flow';
+import { fullerStruct, structAt } from './shapes';
 
 /** Sources visited between two chances to cancel. */
-const SLICE = 200;
+const SLICE = 20;
 /** The objects that are told apart for one cell; past them, the cell is followed in every object. */
 const MAX_HOLDERS = 8;
 
@@ -35,6 +37,10 @@ export interface Reached {
   upstream: boolean;
   readonly from?: Reached;
   readonly via: readonly Passage[];
+  /** The fullest struct that the way here has seen at this address. */
+  shape?: RecordType;
+  /** The way here leads through memory. */
+  stored?: boolean;
 }
 
 /** A call that the search went into, and the state in which it left the caller. */
@@ -101,8 +107,8 @@ export class FlowSearch {
 
   *run(subjects: readonly Subject[], progress: SearchProgress): Generator<SearchProgress, void> {
     for (const { procedure, point, value } of subjects) {
-      for (const { source, added } of localFlow(procedure.ir).carriers(value, point)) {
-        this.reach({ procedure, source, entry: 'free', distance: minus(0, added), upstream: true, via: [] });
+      for (const { source, added, view } of localFlow(procedure.ir).carriers(value, point)) {
+        this.reach({ procedure, source, entry: 'free', distance: minus(0, added), upstream: true, via: [], shape: view }, added);
       }
     }
     for (let next = 0; next < this.queue.length; next++) {
@@ -113,12 +119,21 @@ export class FlowSearch {
     }
   }
 
-  private reach(found: Reached): void {
+  /** `added`: what the last step adds to the address. */
+  private reach(found: Reached, added: number | undefined): void {
+    const { source, from } = found;
+    const own = found.shape ?? (isAssignment(source) ? structAt(source.variable.type) : isLoad(source) ? structAt(source.value.type) : undefined);
+    const earlier = added === 0 ? from?.shape : undefined;
+    const fuller = own && earlier && fullerStruct(own, earlier);
+    found.stored = from?.stored || isLoad(source);
+    if (own && earlier && !fuller && found.stored) return;
+    found.shape = fuller ?? own ?? earlier;
+
     let sources = this.reached.get(found.procedure);
     if (!sources) this.reached.set(found.procedure, (sources = new Map()));
-    const known = sources.get(found.source)?.find(({ entry }) => entry === found.entry);
+    const known = sources.get(source)?.find(({ entry }) => entry === found.entry);
     if (!known) {
-      append(sources, found.source, found);
+      append(sources, source, found);
       this.queue.push(found);
       return;
     }
@@ -131,8 +146,8 @@ export class FlowSearch {
   /** Goes on to the sources of a value that flows into `from`. */
   private reachSources(procedure: Procedure, point: Point, value: Value, entry: Entry, from: Reached, via: readonly Passage[]): void {
     if (!this.mayShare(procedure, point, value)) return;
-    for (const { source, added } of localFlow(procedure.ir).carriers(value, point)) {
-      this.reach({ procedure, source, entry, distance: minus(from.distance, added), upstream: true, from, via });
+    for (const { source, added, view } of localFlow(procedure.ir).carriers(value, point)) {
+      this.reach({ procedure, source, entry, distance: minus(from.distance, added), upstream: true, from, via, shape: view }, added);
     }
   }
 
@@ -160,7 +175,7 @@ export class FlowSearch {
     if (typeof source === 'string') {
       if (!this.isNew('back', source, distance)) return;
       for (const other of this.memory.procedures) {
-        if (localFlow(other.ir).globals.has(source)) this.reach({ procedure: other, source, entry: 'free', distance, upstream: false, from: reached, via: [] });
+        if (localFlow(other.ir).globals.has(source)) this.reach({ procedure: other, source, entry: 'free', distance, upstream: false, from: reached, via: [] }, 0);
       }
     } else if (isLoad(source)) {
       for (const key of this.memory.matches(source.cell)) {
@@ -171,7 +186,7 @@ export class FlowSearch {
           this.reachSources(writer, point, value, writer === procedure ? entry : 'free', reached, [{ procedure: writer, instruction }]);
         }
         // Nothing that we can see may have stored it, and still two loads of one cell give the same pointer.
-        if (key === source.cell.key) this.reachLoads(key, reached, distance, []);
+        if (key === source.cell.key) this.reachLoads(key, reached, 0, []);
       }
     } else if (isAssignment(source)) {
       const { instruction, point } = source;
@@ -213,7 +228,9 @@ export class FlowSearch {
 
   private forward(reached: Reached): void {
     const { procedure, entry } = reached;
-    for (const { move, added } of localFlow(procedure.ir).usesOf(reached.source)) {
+    for (const { move, carrier } of localFlow(procedure.ir).usesOf(reached.source)) {
+      if (!fits(reached, carrier)) continue;
+      const { added } = carrier;
       const { sink, instruction } = move;
       const distance = plus(reached.distance, added);
       const via = [{ procedure, instruction }];
@@ -221,17 +238,17 @@ export class FlowSearch {
         case 'register':
           // The way back to the subject says nothing new about distances.
           if (reached.from?.source !== sink.assignment || !reached.upstream) {
-            this.reach({ procedure, source: sink.assignment, entry, distance, upstream: false, from: reached, via });
+            this.reach({ procedure, source: sink.assignment, entry, distance, upstream: false, from: reached, via }, added);
           }
           break;
         case 'memory':
           for (const key of this.memory.matches(sink.cell)) {
             if (instruction.op === 'store') this.addHolder(key, procedure, move.point, instruction.address);
-            this.reachLoads(key, reached, distance, via);
+            this.reachLoads(key, reached, added, via);
           }
           break;
         case 'argument':
-          this.forwardIntoCallees({ call: sink.call, point: move.point, from: reached }, sink.index, distance);
+          this.forwardIntoCallees({ call: sink.call, point: move.point, from: reached }, sink.index, added);
           break;
         case 'result':
           this.forwardToCallers(reached, move, added);
@@ -239,25 +256,26 @@ export class FlowSearch {
     }
   }
 
-  private reachLoads(key: Cell['key'], from: Reached, distance: number | undefined, via: readonly Passage[]): void {
-    if (!this.isNew('forward', key, distance)) return;
+  private reachLoads(key: Cell['key'], from: Reached, added: number | undefined, via: readonly Passage[]): void {
+    if (!this.isNew('forward', key, plus(from.distance, added))) return;
     for (const { procedure, load } of this.memory.loads.get(key) ?? []) {
       const entry = procedure === from.procedure && typeof key !== 'string' ? from.entry : 'free';
       if (!this.mayShare(procedure, load.point, load.value)) continue;
       // A struct that is copied takes its members along, to an object that the search has not seen.
       if (!this.isHolder(key, procedure, load.point, load.value.address) && !this.memory.isCopied(load)) continue;
-      this.reach({ procedure, source: load, entry, distance, upstream: false, from, via });
+      this.reach({ procedure, source: load, entry, distance: plus(from.distance, added), upstream: false, from, via }, added);
     }
   }
 
-  private forwardIntoCallees(visit: Visit, index: number, distance: number | undefined): void {
+  private forwardIntoCallees(visit: Visit, index: number, added: number | undefined): void {
     const { call, from } = visit;
+    const distance = plus(from.distance, added);
     for (const callee of this.program.callees(from.procedure, call).procedures) {
       const source = localFlow(callee.ir).parameters[index];
       if (!source) continue;
       const crossing = this.crossing(callee, index);
       crossing.visits.push(visit);
-      this.reach({ procedure: callee, source, entry: index, distance, upstream: false, from, via: [{ procedure: from.procedure, instruction: call }] });
+      this.reach({ procedure: callee, source, entry: index, distance, upstream: false, from, via: [{ procedure: from.procedure, instruction: call }] }, added);
       for (const exit of crossing.exits) this.forwardToResult(exit.reached, exit.move!, exit.added, call, from.procedure, from.entry);
     }
   }
@@ -279,7 +297,7 @@ export class FlowSearch {
     const { variable, point: { block, index } } = source;
     if (!this.mayShare(procedure, { block, index: index + 1 }, { kind: 'read', variable, type: variable.type })) return;
     const via = [{ procedure: from.procedure, instruction: move.instruction }, { procedure, instruction: call }];
-    this.reach({ procedure, source, entry, distance: plus(from.distance, added), upstream: false, from, via });
+    this.reach({ procedure, source, entry, distance: plus(from.distance, added), upstream: false, from, via }, added);
   }
 
   private crossing(procedure: Procedure, entry: Entry): Crossing {
@@ -289,6 +307,11 @@ export class FlowSearch {
     if (!crossing) byEntry.set(entry, (crossing = { visits: [], exits: [] }));
     return crossing;
   }
+}
+
+/** Whether a use takes what was reached for the kind of object that it is. */
+export function fits({ shape, stored }: Reached, { view }: Carrier): boolean {
+  return !stored || !shape || !view || fullerStruct(shape, view) !== undefined;
 }
 
 /** From the subject to what was reached. */
