@@ -1,5 +1,5 @@
 // Answers depend on the files alone: after any edits, whole or half-typed, they are those of a fresh server, in the same order.
-// ALIASLENS_SEED and ALIASLENS_RUNS make a longer or a different run.
+// ALIASLENS_SEED and ALIASLENS_RUNS make a different or a longer run; ALIASLENS_PATH replays a failure.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -122,6 +122,6 @@ describe('edit history', () => {
         await fresh.stop();
       }
     });
-    await fc.assert(property, { seed: SEED, numRuns: RUNS, includeErrorInReport: true }).finally(() => veteran.stop());
+    await fc.assert(property, { seed: SEED, path: process.env.ALIASLENS_PATH, numRuns: RUNS, includeErrorInReport: true }).finally(() => veteran.stop());
   });
 });
