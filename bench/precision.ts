@@ -9,7 +9,7 @@ import { baseOf, pointeeSize } from '../server/src/queries/pointers';
 import { spellingOf } from '../server/src/queries/wording';
 import type { Site } from '../server/src/ir/sites';
 import { symbolicOf } from '../server/src/symbolic/engine';
-import { noFlags, parseFlags } from '../server/src/workspace/flags';
+import { parseFlags } from '../server/src/workspace/flags';
 import { systemPaths } from '../server/src/workspace/system-headers';
 import { analyseFiles } from '../test/support/fixture';
 import { corpusProgram, CORPUS_NAMES, type CorpusName } from './corpus';
@@ -21,8 +21,8 @@ const FALLBACK_HEADERS = path.resolve(__dirname, '../server/models/include');
 export async function analyseCorpus(name: CorpusName): Promise<ProgramFacts> {
   const { root, files } = corpusProgram(name);
   const options = new Map(files.map(({ path: file, flags: words }) => {
-    const flags = { ...noFlags(), ...parseFlags(words, root, { read: () => undefined }) };
-    return [file, { ...flags, systemPaths: systemPaths(flags, 'LP64', FALLBACK_HEADERS) }];
+    const flags = parseFlags(words, root, { read: () => undefined });
+    return [file, { ...flags, target: 'LP64', systemPaths: systemPaths(flags, 'LP64', FALLBACK_HEADERS) }];
   }));
   return (await analyseFiles([...options.keys()], (file: string) => options.get(file))).program;
 }

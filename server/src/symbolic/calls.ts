@@ -159,6 +159,7 @@ export class CallEvaluator {
   private returned(path: Path, memory: Memory, result: Term | undefined, callee?: Instantiation): State {
     const { step, call } = this;
     const { registers } = step.state;
+    if (result) remembered(this.universe.results, result, () => call);
     return { path, memory, registers: result ? { kind: 'assign', previous: registers, variable: call.result!, value: result, step, callee } : registers };
   }
 }

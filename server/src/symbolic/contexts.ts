@@ -1,68 +1,109 @@
 // A state with guarded values, unfolded into contexts: each a condition and one plain value per expression.
-import type { CType } from '../c/types';
+// It splits only on conditions that the user's names can say.
+import { describeExpression } from '../c/describe';
+import type { Value } from '../ir/ir';
 import { isComputed } from './arithmetic';
 import { describe, phrase } from './describe';
 import type { Evaluation } from './evaluation';
-import { currentNames, inputNames } from './names';
+import { currentNames, inputNames, spelled, type Names } from './names';
 import { substitution } from './operators';
 import { factsOf } from './path';
 import { print } from './print';
 import type { Step } from './state';
 import { Contains, type Term } from './term';
+import { remembered } from './universe';
 
 /** More contexts than this are not read by anybody; the values that still differ are then left unknown. */
 const MOST_CONTEXTS = 16;
-const UNKNOWN = '?';
+export const UNKNOWN = '?';
 
-function firstChoice(term: Term): Term | undefined {
-  if (!(term.contains & Contains.choice)) return undefined;
-  if (term.kind === 'choice') return term.args[0];
-  return term.args.map(firstChoice).find((condition) => condition);
+export interface Contexts {
+  contexts: { condition: string; values: string[] }[];
+  exact: boolean;
 }
 
-export function contextsOf(evaluation: Evaluation, step: Step, token: number, values: readonly { term: Term; type: CType }[]): { contexts: { condition: string; values: string[] }[]; exact: boolean } {
-  const { universe } = evaluation;
-  const { terms, solver } = universe;
-  const path = factsOf(step.state.path);
-  const inputs = inputNames(evaluation);
-  const names = currentNames(evaluation, step, token, inputs);
-  let exact = true;
+interface Subject {
+  readonly value: Value;
+  readonly term: Term;
+}
 
-  const textOf = (term: Term, type: CType, facts: readonly Term[]): string => {
-    if (term.contains & Contains.undefined && !(term.contains & Contains.choice)) return 'undefined';
-    const constant = isComputed(type) ? solver.constantOf(terms, term, facts) : undefined;
-    const known = constant === undefined ? term : terms.constant(constant);
-    const sayable = isComputed(type) && !(term.contains & Contains.undefined);
-    const text = sayable ? print(terms, inputs, known, type) ?? print(terms, names, names.express(known), type) : undefined;
-    exact &&= text !== undefined && !(known.contains & Contains.widened);
-    return text ?? UNKNOWN;
-  };
+export function contextsOf(evaluation: Evaluation, step: Step, token: number, subjects: readonly Subject[]): Contexts {
+  return new Unfolding(evaluation, step, token).unfold(subjects);
+}
 
-  const found = new Map<string, { conditions: Term[]; values: string[] }>();
-  const pending = [{ assumed: [] as Term[], open: values.map(({ term }) => term) }];
-  for (const { assumed, open } of pending) {
-    const facts = [...assumed, ...path];
-    const decide = (condition: Term): Term => {
-      if (assumed.includes(condition)) return terms.true;
-      if (assumed.includes(terms.not(condition)) || solver.satisfiable(condition, facts) === 'no') return terms.false;
-      return solver.satisfiable(terms.not(condition), facts) === 'no' ? terms.true : condition;
-    };
-    const settled = open.map(substitution(terms, (atom) => atom, -1, decide));
-    const split = settled.map(firstChoice).find((condition) => condition);
-    if (split && pending.length < 2 * MOST_CONTEXTS - 1) {
-      pending.push({ assumed: [split, ...assumed], open: settled }, { assumed: [terms.not(split), ...assumed], open: settled });
-      continue;
-    }
-    const texts = settled.map((term, index) => textOf(term, values[index].type, facts));
-    const key = texts.join('\n');
-    found.set(key, { conditions: [...(found.get(key)?.conditions ?? []), terms.and(...assumed)], values: texts });
+class Unfolding {
+  private exact = true;
+  private readonly path: readonly Term[];
+  private readonly inputs: Names;
+  private readonly names: Names;
+  private readonly sayable = new Map<Term, boolean>();
+
+  constructor(private readonly evaluation: Evaluation, step: Step, token: number) {
+    this.path = factsOf(step.state.path);
+    this.inputs = inputNames(evaluation);
+    this.names = currentNames(evaluation, step, token, this.inputs);
   }
 
-  const contexts = [...found.values()].map(({ conditions, values: texts }) => {
-    const own = found.size > 1 ? terms.or(...conditions) : terms.true;
-    // The path may be left out in part, as it holds in every context; what tells the contexts apart may not.
-    exact &&= phrase(universe, own, [], names).exact;
-    return { condition: describe(universe, terms.and(own, ...path), [], names) ?? 'true', values: texts };
-  });
-  return { contexts, exact };
+  unfold(subjects: readonly Subject[]): Contexts {
+    const { universe } = this.evaluation;
+    const { terms } = universe;
+    const found = new Map<string, { conditions: Term[]; values: string[] }>();
+    const pending = [{ assumed: [] as Term[], open: subjects.map(({ term }) => term) }];
+    for (const { assumed, open } of pending) {
+      const facts = [...assumed, ...this.path];
+      const settled = open.map(substitution(terms, (atom) => atom, -1, (condition) => this.decide(condition, facts)));
+      const split = settled.map((term) => this.firstSplit(term)).find((condition) => condition);
+      if (split && pending.length < 2 * MOST_CONTEXTS - 1) {
+        pending.push({ assumed: [split, ...assumed], open: settled }, { assumed: [terms.not(split), ...assumed], open: settled });
+        continue;
+      }
+      const values = settled.map((term, index) => this.textOf(term, subjects[index], facts));
+      remembered(found, values.join('\n'), () => ({ conditions: [], values })).conditions.push(terms.and(...assumed));
+    }
+    const contexts = [...found.values()].map(({ conditions, values }) => {
+      const own = found.size > 1 ? terms.or(...conditions) : terms.true;
+      // The path holds in every context, so it may be left out when it makes the condition too long.
+      const whole = describe(universe, terms.and(own, ...this.path), [], this.names);
+      const brief = phrase(universe, own, this.path, this.names);
+      this.exact &&= brief.exact;
+      return { values, whole, brief: brief.text };
+    });
+    const distinct = new Set(contexts.map(({ whole }) => whole)).size === contexts.length;
+    return { contexts: contexts.map(({ values, whole, brief }) => ({ condition: (distinct ? whole : brief) ?? 'true', values })), exact: this.exact };
+  }
+
+  private decide(condition: Term, facts: readonly Term[]): Term {
+    const { terms, solver } = this.evaluation.universe;
+    if (facts.includes(condition)) return terms.true;
+    if (facts.includes(terms.not(condition)) || solver.satisfiable(condition, facts) === 'no') return terms.false;
+    return solver.satisfiable(terms.not(condition), facts) === 'no' ? terms.true : condition;
+  }
+
+  private firstSplit(term: Term): Term | undefined {
+    if (!(term.contains & Contains.choice)) return undefined;
+    if (term.kind !== 'choice') return term.args.map((arg) => this.firstSplit(arg)).find((condition) => condition);
+    const [condition] = term.args;
+    return remembered(this.sayable, condition, () => phrase(this.evaluation.universe, condition, this.path, this.names).exact) ? condition : undefined;
+  }
+
+  private textOf(term: Term, { value, term: whole }: Subject, facts: readonly Term[]): string {
+    const { universe, procedure } = this.evaluation;
+    const { terms, solver } = universe;
+    const { type } = value;
+    const unset = (term.contains & Contains.undefined) !== 0;
+    if (unset && !(term.contains & Contains.choice)) return 'undefined';
+    const constant = isComputed(type) && !unset ? solver.constantOf(terms, term, facts) : undefined;
+    const known = constant === undefined ? term : terms.constant(constant);
+    const printable = isComputed(type) && !unset;
+    const call = universe.results.get(whole)?.origin;
+    const text = (printable || known.atom ? print(terms, this.inputs, known, type) : undefined) ?? (call && spelled(procedure, call)?.text);
+    if (text !== undefined) return text;
+    this.exact &&= !(known.contains & Contains.widened);
+    const relative = printable ? print(terms, this.names, this.names.express(known), type) : undefined;
+    // A variable's own name says nothing, unless it is a loop's counter.
+    const isOwnName = value.origin && relative === describeExpression(value.origin);
+    if (relative !== undefined && (!isOwnName || (known.contains & Contains.counter) !== 0)) return relative;
+    this.exact = false;
+    return UNKNOWN;
+  }
 }

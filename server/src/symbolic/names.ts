@@ -32,9 +32,10 @@ export interface Names {
 
 const pointerTo = (to: CType): CType => ({ kind: 'pointer', to, size: 8, align: 8 });
 
-function spelled({ placed }: Procedure, expression: Expression): Name | undefined {
+export function spelled({ placed }: Procedure, expression: Expression): Name | undefined {
   const text = placed.source.spelling(expression) ?? describeExpression(expression);
-  return text.length > LONGEST_NAME ? undefined : { text, type: expression.type };
+  if (text.length <= LONGEST_NAME) return { text, type: expression.type };
+  return expression.kind === 'call' && /^\w+\(/.test(text) ? { text: text.replace(/\(.*/s, '(…)'), type: expression.type } : undefined;
 }
 
 function objectName(term: Term, visible: (variable: Variable) => boolean, hidden: (name: string) => boolean): Name | undefined {

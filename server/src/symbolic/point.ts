@@ -3,7 +3,7 @@ import type { Point, Value } from '../ir/ir';
 import type { Procedure } from '../program/facts';
 import type { Definition, PointState, Relation, Target } from './api';
 import { Callers, type CallersVerdict } from './callers';
-import { contextsOf } from './contexts';
+import { contextsOf, UNKNOWN, type Contexts } from './contexts';
 import { describe } from './describe';
 import type { Evaluation } from './evaluation';
 import type { Evaluations } from './evaluations';
@@ -96,9 +96,9 @@ export class PointAnswers implements PointState {
     return trails.flat().filter((definition, index, all) => all.findIndex(({ instruction }) => instruction === definition.instruction) === index);
   }
 
-  contexts(values: readonly Value[]): ReturnType<PointState['contexts']> {
-    if (!this.evaluated) return { contexts: [{ condition: 'true', values: values.map(() => '?') }], exact: false };
-    const all = this.visits.map((visit) => contextsOf(visit.evaluation, visit.step, visit.token, values.map((value) => ({ term: visit.termOf(value), type: value.type }))));
+  contexts(values: readonly Value[]): Contexts {
+    if (!this.evaluated) return { contexts: [{ condition: 'true', values: values.map(() => UNKNOWN) }], exact: false };
+    const all = this.visits.map((visit) => contextsOf(visit.evaluation, visit.step, visit.token, values.map((value) => ({ value, term: visit.termOf(value) }))));
     return { contexts: all.flatMap(({ contexts }) => contexts), exact: !this.exhausted && all.every(({ exact }) => exact) };
   }
 }

@@ -34,6 +34,7 @@ class Unnameable extends Error {}
 export function print(terms: Terms, names: Names, term: Term, type?: CType): string | undefined {
   try {
     const printer = new Printer(terms, names);
+    if (type && type.kind !== 'pointer' && type.kind !== 'integer') return names.of(term)?.text;
     if (type?.kind !== 'pointer') return printer.value(term).text;
     return term === terms.false ? 'NULL' : printer.pointer(term, type.to).text;
   } catch (error) {

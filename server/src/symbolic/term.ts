@@ -75,7 +75,7 @@ export interface Term {
   atoms: readonly Term[] | undefined;
 }
 
-export const Contains = { choice: 1, undefined: 2, widened: 4, pointer: 8, wrap: 16 } as const;
+export const Contains = { choice: 1, undefined: 2, widened: 4, pointer: 8, counter: 16 } as const;
 
 export function isCondition({ kind }: Term): boolean {
   return kind === 'zero' || kind === 'atMostZero' || kind === 'not' || kind === 'and' || kind === 'or';

@@ -54,11 +54,12 @@ export class Terms {
   private create(kind: TermKind, args: readonly Term[], coefficients: readonly bigint[], value: bigint, low: bigint, high: bigint, atom: Atom | undefined): Link {
     let weight = 1;
     let time = 0;
-    let contains = kind === 'choice' ? Contains.choice : kind === 'wrap' ? Contains.wrap : 0;
+    let contains = kind === 'choice' ? Contains.choice : 0;
     if (atom) {
       time = atom.time;
       if (atom.pointer) contains |= Contains.pointer;
       if (atom.meaning.kind === 'undefined') contains |= Contains.undefined;
+      if (atom.meaning.kind === 'counter') contains |= Contains.counter;
       if (atom.meaning.kind === 'widened') contains |= Contains.widened;
     }
     for (const arg of args) {

@@ -1,7 +1,7 @@
 // What the parts of one evaluation share: its terms, its objects, a clock that orders their births, and its step count.
 import type { GlobalSymbol } from '../c/syntax';
 import type { CType } from '../c/types';
-import type { Variable } from '../ir/ir';
+import type { Call, Variable } from '../ir/ir';
 import type { Procedure, ProgramFacts, Region, Regions } from '../program/facts';
 import type { Storage } from './api';
 import { rangeOf } from './arithmetic';
@@ -25,6 +25,8 @@ export class Universe {
   readonly solver = new Solver();
   readonly leaves = new Map<Term, readonly Leaf[]>();
   readonly leafRegions = new Map<Term, Region>();
+  /** The first call that gave each result. */
+  readonly results = new Map<Term, Call>();
   clock = BODY_STARTS;
   steps = 0;
   /** Some read was cut short by `limit`. */
