@@ -80,7 +80,10 @@ class Drawing {
     }
     for (const [variable, origins] of held) {
       const { local, type } = variable;
-      if (local && carriesAddress(type)) this.named.set(variable, this.addValue(local.name, type, origins.flat(), rangeOf(body, { first: local.token, last: local.token })));
+      if (!local || !carriesAddress(type)) continue;
+      const name = { first: local.token, last: local.token };
+      // A macro's own variables are nothing that the user could recognise.
+      if (body.placed.source.spelling(name) !== undefined) this.named.set(variable, this.addValue(local.name, type, origins.flat(), rangeOf(body, name)));
     }
     const { definition } = body;
     if (definition.kind === 'function' && returned.length > 0 && carriesAddress(definition.type.returns)) this.addValue('return', definition.type.returns, returned.flat());
@@ -115,7 +118,7 @@ class Drawing {
         ? [root.key, root.key.split('@')[0], types.get(root.key)!]
         : [root.variable, root.variable.local!.name, root.variable.type];
       for (const { node, offset } of this.stage.cells([{ root: index, offsets: ZERO }])) {
-        if (!this.storage.has(node) && (node === OUTSIDE || this.stage.node(node).edges.length === 0)) continue;
+        if (!this.storage.has(node) && (node === OUTSIDE || !carriesAddress(type) || this.stage.node(node).edges.length === 0)) continue;
         this.named.set(name, this.reach(node, { offset, type, object }));
       }
     });
@@ -150,13 +153,22 @@ class Drawing {
   private addValue(name: string, type: CType, origins: Origins, location?: SourceRange, isExpression = true): number {
     const from = this.nodes.push({ id: this.nodes.length, kind: 'value', labels: [name], location }) - 1;
     const isInput = origins.every(({ root }) => this.body.graph.flow.roots[root].kind === 'parameter') && this.body.ir.parameters.some(({ local }) => local?.name === name);
-    const cells = new Map<string, Cell>(this.stage.cells(origins).map((cell) => [`${cell.node} ${cell.node === OUTSIDE || cell.offset}`, cell]));
-    for (const { node, offset } of cells.values()) {
-      const pointer = isExpression && name !== 'return' ? name : undefined;
+    const cells = new Map<string, Cell & { root: number }>();
+    for (const origin of origins) for (const cell of this.stage.cells([origin])) cells.set(`${cell.node} ${cell.node === OUTSIDE || cell.offset}`, { ...cell, root: origin.root });
+    for (const { node, offset, root } of cells.values()) {
+      // A variable with several targets names none of them better than the call that made it does.
+      const pointer = (cells.size > 1 ? this.resultName(root) : undefined) ?? (isExpression && name !== 'return' ? name : undefined);
       const to = this.reach(node, type.kind === 'pointer' ? { offset, type: type.to, pointer, location } : undefined);
       this.edges.push({ from, to, offset: 0, width: this.pointerSize, added: node === OUTSIDE ? 0 : offset, mode: isInput ? 'induced' : 'assigned' });
     }
     return from;
+  }
+
+  private resultName(root: number): string | undefined {
+    const { flow, calls } = this.body.graph;
+    if (flow.roots[root].kind !== 'result') return undefined;
+    const origin = calls.find(({ point, effect }) => flow.at(point.block, effect.result)[0]?.root === root)?.call.origin;
+    return origin?.kind === 'call' ? `${textOf(this.body, origin.callee)}(…)` : undefined;
   }
 
   private reach(node: number, reading?: Reading): number {
