@@ -1,7 +1,7 @@
 // Compares the preprocessor's tokens with those of `gcc -E` on the corpus: `npx tsx bench/conformance/tokens.ts [NAME...]`.
 // Both get the same predefined macros and the same headers: once the machine's, once the fall-back headers alone.
 // gcc's output is cut into tokens here, by a regular expression that shares nothing with our lexer.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as os from 'node:os';
 import * as path from 'node:path';
@@ -10,21 +10,12 @@ import { Preprocessor } from '../../server/src/c/preprocessor/preprocessor';
 import { spell } from '../../server/src/c/preprocessor/tokens';
 import type { CompileOptions } from '../../server/src/c/source';
 import { CORPUS_NAMES, corpusProgram, type CorpusFile, type CorpusName } from '../corpus';
+import { diskFiles, FALL_BACK, machineHeaders, optionsOf } from './options';
 
-const FALL_BACK = path.resolve(__dirname, '../../server/models/include');
 const TOKEN = new RegExp([
   /(?:u8|[uUL])?(?:"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*')/, /\.?\d(?:[eEpP][-+]|[\w.$])*/, /[\w$\u0080-\uffff]+/,
   /\.\.\.|<<=?|>>=?|->|\+\+|--|&&|\|\||##|[-+*/%&|^!=<>]=|\S/,
 ].map((part) => part.source).join('|'), 'g');
-
-function optionsOf({ flags }: CorpusFile, systemPaths: readonly string[]): CompileOptions {
-  const values = (prefix: string): string[] => flags.filter((flag) => flag.startsWith(prefix)).map((flag) => flag.slice(prefix.length));
-  const macros = flags.filter((flag) => /^-[DU]/.test(flag)).map((flag) => {
-    const [name, ...value] = flag.slice(2).split('=');
-    return { name, value: flag[1] === 'U' ? null : value.length > 0 ? value.join('=') : '1' };
-  });
-  return { target: 'LP64', standard: values('-std=').at(-1), macros, includePaths: values('-I'), systemPaths, quotePaths: [], forcedIncludes: [] };
-}
 
 /** Undefined when gcc gives up, as it does on a missing header. */
 function gccTokens(file: CorpusFile, options: CompileOptions, scratch: string): string[] | undefined {
@@ -43,13 +34,7 @@ function firstDifference(ours: readonly string[], theirs: readonly string[]): nu
 }
 
 function compare(name: CorpusName, systemPaths: readonly string[], scratch: string) {
-  const texts = new Map<string, string | undefined>();
-  const preprocessor = new Preprocessor({
-    read(file) {
-      if (!texts.has(file)) texts.set(file, fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file, 'utf8') : undefined);
-      return texts.get(file);
-    },
-  });
+  const preprocessor = new Preprocessor(diskFiles());
   const row = { compared: 0, agree: 0, 'gcc fails': 0, tokens: 0, 'open __LINE__': 0, problems: 0, damaged: 0 };
   for (const file of corpusProgram(name).files) {
     const options = optionsOf(file, systemPaths);
@@ -76,8 +61,7 @@ function compare(name: CorpusName, systemPaths: readonly string[], scratch: stri
 }
 
 const names = process.argv.length > 2 ? process.argv.slice(2) as CorpusName[] : CORPUS_NAMES;
-const multiarch = execFileSync('gcc', ['-print-multiarch'], { encoding: 'utf8' }).trim();
-const HEADER_SETS = { "The machine's headers": [path.join('/usr/include', multiarch), '/usr/include', FALL_BACK], 'Fall-back headers alone': [FALL_BACK] };
+const HEADER_SETS = { "The machine's headers": machineHeaders(), 'Fall-back headers alone': [FALL_BACK] };
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'aliaslens-tokens-'));
 try {
   for (const [title, systemPaths] of Object.entries(HEADER_SETS)) {

@@ -94,12 +94,14 @@ STATUS(tcgetattr, int file)
 
 // Input and output. Threads use them to wake each other.
 
-#define INPUT(name, ...) ssize_t name(int file, void *buffer, size_t size __VA_OPT__(,) __VA_ARGS__) { SYNCHRONIZE(); WRITE(buffer, size); return ANY; }
+#define INPUT(name, ...) \
+    ssize_t name(int file, void *buffer, size_t size __VA_OPT__(,) __VA_ARGS__) { SYNCHRONIZE(); WRITE(buffer, size); return ANY; }
 INPUT(read)
 WITH_64(INPUT, pread, off_t offset)
 INPUT(recv, int flags)
 
-#define OUTPUT(name, ...) ssize_t name(int file, const void *buffer, size_t size __VA_OPT__(,) __VA_ARGS__) { READ(buffer, size); return ANY; }
+#define OUTPUT(name, ...) \
+    ssize_t name(int file, const void *buffer, size_t size __VA_OPT__(,) __VA_ARGS__) { READ(buffer, size); return ANY; }
 OUTPUT(write)
 WITH_64(OUTPUT, pwrite, off_t offset)
 OUTPUT(send, int flags)

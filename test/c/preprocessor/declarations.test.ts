@@ -16,7 +16,8 @@ describe('preprocessor: cutting into declarations', () => {
     'int *p = (int[]){ 1 };', 'int f(size_t) __attribute__((pure));', 'int f(size_t), g(size_t);', 'char a[sizeof(struct { int b; })];', ';',
   ];
   for (const [texts, shape] of [[FUNCTIONS, 'function'], [OTHERS, 'other']]) {
-    for (const text of texts) it(`reads ${JSON.stringify(text)} as one`, () => assert.deepEqual(shapes(`int before;\n${text}\nint after;`), ['other', shape, 'other']));
+    for (const text of texts) it(`reads ${JSON.stringify(text)} as one`,
+      () => assert.deepEqual(shapes(`int before;\n${text}\nint after;`), ['other', shape, 'other']));
   }
 
   it('cuts inside one macro call', () => {
@@ -51,7 +52,8 @@ describe('preprocessor: cutting into declarations', () => {
   });
 
   it('lets whole declarations and lone braces be arguments', () => {
-    assert.deepEqual(shapes('#define ID(x) x\nID(\nint f(void) {\n}\nint g(void) {\n}\n)\nint h(void) { ID( } )'), ['function', 'function', 'function']);
+    assert.deepEqual(shapes('#define ID(x) x\nID(\nint f(void) {\n}\nint g(void) {\n}\n)\nint h(void) { ID( } )'),
+      ['function', 'function', 'function']);
   });
 
   it('records #pragma pack, and keeps #pragma weak', () => {

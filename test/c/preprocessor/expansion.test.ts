@@ -76,7 +76,8 @@ describe('preprocessor: conditionals', () => {
   });
 
   it('lists what no inclusion of a file used', () => {
-    const sources = { '/main.c': '#include "a.h"\n#include "a.h"\n#if 0\nmain\n#endif', '/a.h': '#ifndef G\n#define G\n#if 0\nheader\n#endif\n#endif' };
+    const sources = { '/main.c': '#include "a.h"\n#include "a.h"\n#if 0\nmain\n#endif',
+      '/a.h': '#ifndef G\n#define G\n#if 0\nheader\n#endif\n#endif' };
     const texts = preprocess(sources).inactive.map(({ file, start, end }) => sources[file].slice(start, end).trim());
     assert.deepEqual(texts, ['main', 'header']);
   });
@@ -90,11 +91,13 @@ describe('preprocessor: flags', () => {
 
   it('describes the target', () => {
     const of = (target) => expanded('__SIZEOF_LONG__ __SIZEOF_POINTER__ __SIZE_TYPE__ __INT64_C(1) _WIN32', { target });
-    assert.deepEqual(['LP64', 'LLP64', 'ILP32'].map(of), ['8 8 unsigned long 1L _WIN32', '4 8 unsigned long long 1LL 1', '4 4 unsigned int 1LL _WIN32']);
+    assert.deepEqual(['LP64', 'LLP64', 'ILP32'].map(of),
+      ['8 8 unsigned long 1L _WIN32', '4 8 unsigned long long 1LL 1', '4 4 unsigned int 1LL _WIN32']);
   });
 
   it('describes the standard', () => {
     const of = (standard) => expanded('__STDC_VERSION__ unix\n#if true\nkeyword\n#endif', { standard });
-    assert.deepEqual([undefined, 'c89', 'gnu99', 'c11', 'c2x'].map(of), ['201710L 1', '__STDC_VERSION__ unix', '199901L 1', '201112L unix', '202311L unix keyword']);
+    assert.deepEqual([undefined, 'c89', 'gnu99', 'c11', 'c2x'].map(of),
+      ['201710L 1', '__STDC_VERSION__ unix', '199901L 1', '201112L unix', '202311L unix keyword']);
   });
 });

@@ -13,12 +13,14 @@ describe('preprocessor: includes', () => {
   });
 
   it('goes on along the path for #include_next, also when a folder is listed twice', () => {
-    const sources = { '/main.c': '#include <a.h>', '/inc/a.h': 'first;\n#include_next <a.h>', '/sys/a.h': 'second;\n#if __has_include_next(<a.h>)\nthird;\n#endif' };
+    const sources = { '/main.c': '#include <a.h>', '/inc/a.h': 'first;\n#include_next <a.h>',
+      '/sys/a.h': 'second;\n#if __has_include_next(<a.h>)\nthird;\n#endif' };
     assert.equal(expanded(sources, { includePaths: ['/inc', '/inc', '/sys'] }), 'first ; second ;');
   });
 
   it('computes names, and honours -include and #pragma once', () => {
-    const sources = { '/main.c': '#include NAME\n#include "a.h"\n#define B <linux.h>\n#undef linux\n#include B', '/a.h': '#pragma once\na;', '/sys/linux.h': 'b;', '/f.h': '#define NAME "a.h"' };
+    const sources = { '/main.c': '#include NAME\n#include "a.h"\n#define B <linux.h>\n#undef linux\n#include B', '/a.h': '#pragma once\na;',
+      '/sys/linux.h': 'b;', '/f.h': '#define NAME "a.h"' };
     assert.equal(expanded(sources, { forcedIncludes: ['/f.h'] }), 'a ; b ;');
   });
 
@@ -31,7 +33,8 @@ describe('preprocessor: includes', () => {
 
   it('knows a #pragma once header under a second path', () => {
     const header = '#pragma once\nonce;';
-    assert.equal(expanded({ '/main.c': '#include "a.h"\n#include <a.h>\n#include "b/a.h"', '/a.h': header, '/inc/a.h': header, '/b/a.h': 'other;' }), 'once ; other ;');
+    assert.equal(expanded({ '/main.c': '#include "a.h"\n#include <a.h>\n#include "b/a.h"', '/a.h': header, '/inc/a.h': header,
+      '/b/a.h': 'other;' }), 'once ; other ;');
   });
 
   it('keeps a header apart from unfinished text before it, but not from an initialiser', () => {
@@ -44,7 +47,8 @@ describe('preprocessor: includes', () => {
     const files = project('int a;\n#include <gone.h>\nint b;');
     const unit = files.unit();
     assert.deepEqual(declarations(unit), ['int a ;', 'int b ;']);
-    assert.deepEqual(unit.problems.map(({ kind, header, location }) => [kind, header, location.start, location.end]), [['missing-header', 'gone.h', 7, 24]]);
+    assert.deepEqual(unit.problems.map(({ kind, header, location }) => [kind, header, location.start, location.end]),
+      [['missing-header', 'gone.h', 7, 24]]);
     assert.deepEqual([...unit.dependencies], ['/main.c', '/inc/gone.h', '/sys/gone.h']);
     files.texts.set('/sys/gone.h', 'int c;');
     assert.deepEqual(declarations(files.unit()), ['int a ;', 'int c ;', 'int b ;']);

@@ -86,8 +86,10 @@ describe('preprocessor: edits', () => {
   });
 
   it('equals a fresh start after any edits, and stays inside the text', () => {
-    const PIECES = [...'{}();,"\'#\\\n \tx1<', '/*', '*/', '//', '\\\n', '##', '\n#if 0\n', '\n#else\n', '\n#endif\n', '\n#undef SIZE\n', '\n#line 7 "z"\n',
-      '\n#include "a.h"\n', '\n#include "main.c"\n', '\n#pragma once\n', '\nint g(void) {\n', 'CHECK(', 'CAT(a,', '__LINE__', '_Pragma("pack(1)")', '\r', 'é'];
+    const PIECES = [...'{}();,"\'#\\\n \tx1<', '/*', '*/', '//', '\\\n', '##', '\n#if 0\n', '\n#else\n', '\n#endif\n', '\n#undef SIZE\n',
+      '\n#line 7 "z"\n',
+      '\n#include "a.h"\n', '\n#include "main.c"\n', '\n#pragma once\n', '\nint g(void) {\n', 'CHECK(', 'CAT(a,', '__LINE__',
+        '_Pragma("pack(1)")', '\r', 'é'];
     const edit = fc.record({
       path: fc.constantFrom('/main.c', '/main.c', '/a.h', '/list.def'), at: fc.noBias(fc.nat(999)),
       removed: fc.constantFrom(0, 0, 0, 1, 1, 3, 20, 1000), inserted: fc.constantFrom('', ...PIECES),

@@ -14,6 +14,7 @@ const PRECEDENCE = new Map(
 );
 const UNARY_PRECEDENCE = 13;
 const INTEGER = /^(0[xX][\da-fA-F]+|0[bB][01]+|0[0-7]*|[1-9]\d*)([uU]?(?:ll?|LL?|wb|WB|i64)?[uU]?)$/;
+const CHARACTER = /\\([0-7]{1,3})|\\[xuU]([\da-fA-F]+)|\\(.)|(.)/gsu;
 const ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
 
 const wrap = (value: bigint, unsigned: boolean): Integer => ({ value: unsigned ? BigInt.asUintN(64, value) : BigInt.asIntN(64, value), unsigned });
@@ -112,7 +113,7 @@ function integerLiteral(spelling: string): Integer {
 
 function characterLiteral(spelling: string): Integer {
   const open = spelling.indexOf("'");
-  const codes = [...spelling.slice(open + 1, -1).matchAll(/\\([0-7]{1,3})|\\[xuU]([\da-fA-F]+)|\\(.)|(.)/gsu)].map(([, octal, hex, escaped, plain]) => {
+  const codes = [...spelling.slice(open + 1, -1).matchAll(CHARACTER)].map(([, octal, hex, escaped, plain]) => {
     if (octal || hex) return BigInt(octal ? `0o${octal}` : `0x${hex}`);
     return BigInt(plain ? plain.codePointAt(0)! : ESCAPES[escaped] ?? escaped.codePointAt(0));
   });

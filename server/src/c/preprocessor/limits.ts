@@ -6,10 +6,10 @@ export const MAX_INCLUDE_DEPTH = 200;
 /** `#include` directives followed per unit. Headers that each include the next one twice need no cycle to explode. */
 export const MAX_INCLUDES = 50_000;
 
-/** Tokens copied while one macro call is expanded, nested calls included. Tables built by one X-macro reach a tenth of it. */
+/** Tokens copied while one macro call is expanded, nested calls included. An X-macro table of 10,000 rows fits. */
 export const MAX_EXPANSION_TOKENS = 2_000_000;
 
-/** Tokens read or copied per unit. SQLite's amalgamation takes about a tenth of it. */
+/** Tokens read or copied per unit. SQLite's amalgamation takes under 2 million. */
 export const MAX_UNIT_TOKENS = 20_000_000;
 
 /** What each declaration counts for, on top of its tokens: it costs as much memory. */

@@ -86,7 +86,9 @@ export function parseMacro(line: WordList): Macro {
   let at = 2 * STRIDE;
   const take = (): Token => (at < line.length ? line[(at += STRIDE) - STRIDE] & Flag.Token : 0);
   for (let token = take(); token !== CLOSE_PAREN || parameters.length > 0; token = take()) {
-    if (parameters.length === MAX_PARAMETERS) throw new Refusal('limit', `Macro ${spell(name)} has more than ${withCommas(MAX_PARAMETERS)} parameters.`);
+    if (parameters.length === MAX_PARAMETERS) {
+      throw new Refusal('limit', `Macro ${spell(name)} has more than ${withCommas(MAX_PARAMETERS)} parameters.`);
+    }
     const named = kindOf(token) === TokenKind.Identifier && !parameters.includes(token);
     parameters.push(named ? token : VA_ARGS);
     let after = named ? take() : token;

@@ -12,7 +12,8 @@ interface IntegerKind {
 }
 
 const VERSIONS: readonly (readonly [RegExp, string | undefined])[] = [
-  [/199409$/, '199409L'], [/(?:89|90|ansi)$/, undefined], [/(?:99|9x)$/, '199901L'], [/(?:11|1x)$/, '201112L'], [/(?:2[3xy]|2024|latest)$/, '202311L'],
+  [/199409$/, '199409L'], [/(?:89|90|ansi)$/, undefined], [/(?:99|9x)$/, '199901L'],
+  [/(?:11|1x)$/, '201112L'], [/(?:2[3xy]|2024|latest)$/, '202311L'],
 ];
 
 const COMMON: Definitions = {
@@ -87,7 +88,9 @@ function integerMacros(target: Target): Definitions {
   describe('WINT', wide, true);
   describe('CHAR16', short, true);
   describe('CHAR32', int, true);
-  const sized = { SHORT: short, INT: int, LONG: long, LONG_LONG: longLong, POINTER: word, SIZE_T: word, PTRDIFF_T: word, WCHAR_T: wide, WINT_T: wide };
+  const sized = {
+    SHORT: short, INT: int, LONG: long, LONG_LONG: longLong, POINTER: word, SIZE_T: word, PTRDIFF_T: word, WCHAR_T: wide, WINT_T: wide,
+  };
   for (const [name, kind] of Object.entries(sized)) macros[`__SIZEOF_${name}__`] = kind.size;
   for (const name of 'BOOL CHAR CHAR16_T CHAR32_T WCHAR_T SHORT INT LONG LLONG POINTER'.split(' ')) macros[`__GCC_ATOMIC_${name}_LOCK_FREE`] = 2;
   for (const size of [1, 2, 4, 8]) macros[`__GCC_HAVE_SYNC_COMPARE_AND_SWAP_${size}`] = 1;
