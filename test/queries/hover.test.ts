@@ -109,6 +109,13 @@ describe('hover', () => {
     assert.deepEqual(targets(hover()), ['heap block from malloc', 'possibly others']);
   });
 
+  it('traces results of an accessor that is too involved to evaluate', async () => {
+    const { hover } = await marked(`struct table { int *rows; int *spare; };
+      int *row(struct table *t, int key) { return key > 9 ? row(t, key / 2) + 1 : t->rows + key; }
+      int f(struct table *t, int i, int j) { int *a = row(t, i), *b = row(t, j), *c = t->spare; return */*@*/a + *b + *c; }`);
+    assert.deepEqual(hover().aliases.map(({ expression }) => expression), ['b']);
+  });
+
   it('stays short however many aliases there are', async () => {
     const copies = Array.from({ length: 80 }, (_, index) => `int *p${index} = p;`).join(' ');
     const { hover, aliases } = await marked(`int f(int *p) { ${copies} return */*@*/p; }`);

@@ -1,16 +1,15 @@
 // The aliases of a subject among the expressions of its own function, all evaluated at the subject's point.
 // The graphs drop what cannot share an object with it; the symbolic evaluation judges the rest.
-import type { Value } from '../ir/ir';
 import type { ProgramFacts, Region, Regions } from '../program/facts';
 import type { PointState, Relation } from '../symbolic/api';
 import { symbolicOf } from '../symbolic/engine';
 import { candidatesAt, keyOf, type Candidate } from './candidates';
-import { commonTrail, originsOf } from './flow/origins';
+import { commonOrigin, OriginFinder } from './flow/origins';
 import { bare } from './pointers';
 import type { Alias } from './results';
 import type { Subject } from './subject';
 import { trailBetween } from './trails';
-import { calledFrom, type Passage } from './wording';
+import { calledFrom } from './wording';
 
 /** The candidates that one question hands to the symbolic evaluation; the rest keep the graphs' verdict. */
 const MAX_JUDGED = 48;
@@ -51,10 +50,10 @@ export function functionAliases(program: ProgramFacts, subject: Subject): Functi
     const other = isItself(candidate) ? undefined : regions.valueAt(point, candidate.value);
     return other && regions.mayOverlap(object, 1, other, candidate.size) ? [{ candidate, other }] : [];
   });
-  const origins = near.length > MAX_JUDGED || state?.exhausted ? originsOf(procedure, point, value) : undefined;
-  const linked = (other: Value): Passage[] | undefined => origins && commonTrail(origins, originsOf(procedure, point, other));
+  const finder = new OriginFinder(program);
+  const origins = near.length > 0 ? finder.of(procedure, point, value) : undefined;
   const ranked = near
-    .map((entry) => ({ ...entry, link: linked(entry.candidate.value) }))
+    .map((entry) => ({ ...entry, link: commonOrigin(origins!, finder.of(procedure, point, entry.candidate.value)) }))
     .sort((a, b) => Number(!a.link) - Number(!b.link) || rank(a.candidate) - rank(b.candidate));
 
   const found = ranked.flatMap(({ candidate, other, link }, index): Found[] => {
@@ -66,17 +65,18 @@ export function functionAliases(program: ProgramFacts, subject: Subject): Functi
     };
     const kind = relation.verdict !== 'no' ? relation.verdict : relation.sameObject ? 'same-object' : undefined;
     if (!kind) return [];
-    const guessed = link !== undefined && (!judged || judged.exhausted);
+    // What the evaluation could follow and did not trace is two loads of one lvalue at different times.
+    const guessed = !relation.traced && link && (link.called || !judged || judged.exhausted) ? link.trail : undefined;
     const alias: Alias = {
       expression: candidate.text,
       kind,
-      traced: kind !== 'may' || relation.traced || relation.caller !== undefined || guessed,
+      traced: kind !== 'may' || relation.traced || relation.caller !== undefined || guessed !== undefined,
       location: candidate.location(expression.first),
       ...(state && { function: procedure.name }),
       ...(kind === 'may' && (relation.condition ? { condition: relation.condition } : relation.caller && calledFrom(relation.caller))),
       ...(relation.distance && { distance: relation.distance }),
     };
-    const trail = () => trailBetween({ procedure, point, left: value, right: candidate.value }, relation, judged);
+    const trail = () => trailBetween({ procedure, left: value, right: candidate.value, link: guessed }, relation, judged);
     return [{ alias, candidate, trail }];
   });
   return { found: found.sort((a, b) => compareAliases(a.alias, b.alias)), state };

@@ -5,6 +5,7 @@ import { isLvalue } from '../ir/lower-expression';
 import type { ProgramFacts } from '../program/facts';
 import { symbolicOf } from '../symbolic/engine';
 import { caveatsOf } from './caveats';
+import { commonOrigin, OriginFinder } from './flow/origins';
 import { isPointerLike, pointeeSize } from './pointers';
 import { QueryError, type Relation } from './results';
 import type { Position } from './statements';
@@ -29,10 +30,13 @@ function relateIn(program: ProgramFacts, position: Position, leftText: string, r
   const state = symbolicOf(program).at(procedure, point, token);
   const found = state.relate(left.value, left.size, right.value, right.size);
   const { verdict, condition, caller } = found;
+  const finder = new OriginFinder(program);
+  const untraced = verdict === 'may' && !found.traced;
+  const link = untraced ? commonOrigin(finder.of(procedure, point, left.value), finder.of(procedure, point, right.value))?.trail : undefined;
   const relation: Relation = {
     verdict,
     ...(verdict === 'may' && (condition ? { condition } : caller && calledFrom(caller))),
-    trail: verdict === 'no' ? [] : trailBetween({ procedure, point, left: left.value, right: right.value }, found, state),
+    trail: verdict === 'no' ? [] : trailBetween({ procedure, left: left.value, right: right.value, link }, found, state),
     caveats: caveatsOf(program, { procedure, point, values: [left.value, right.value], state, settled: verdict !== 'may' }),
   };
   return { relation, reachable: state.reachable };

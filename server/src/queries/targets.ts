@@ -4,7 +4,7 @@ import { declaredName } from '../ir/lower-statement';
 import type { CallSite, ProgramFacts } from '../program/facts';
 import type { PointState, Storage } from '../symbolic/api';
 import { keyOf } from './candidates';
-import { originsOf } from './flow/origins';
+import { OriginFinder } from './flow/origins';
 import { provenanceOf } from './flow/provenance';
 import type { Aliases } from './results';
 import type { Subject } from './subject';
@@ -42,7 +42,7 @@ export function targetsOf(program: ProgramFacts, subject: Subject, state: PointS
     if (!allocations.some(({ file, start }) => file === location?.file && start === location.start)) labels.push({ label, location });
   }
   if (labels.length > 0 && vague.length > 0) labels.push({ label: OTHERS });
-  else labels.push(...vague.map(({ kind, label, location }) => (kind === 'outside' && !location ? unnamedTarget(subject) : { label, location })));
+  else labels.push(...vague.map(({ kind, label, location }) => (kind === 'outside' && !location ? unnamedTarget(program, subject) : { label, location })));
   if (known.some(({ storage }) => storage === 'null') || (labels.length === 0 && approximate)) labels.push({ label: 'null' });
   if (known.some(({ storage }) => storage === 'undefined')) labels.push({ label: 'an unset value' });
   const offset = !approximate && objects.length === 1 ? objects[0].offset : undefined;
@@ -50,8 +50,8 @@ export function targetsOf(program: ProgramFacts, subject: Subject, state: PointS
 }
 
 /** With no object to name, the memory that the pointer was read from is the best description. */
-function unnamedTarget({ procedure, point, value, expression }: Subject): Label {
-  const loads = [...originsOf(procedure, point, value).values()].flatMap(({ load }) => load ?? []);
+function unnamedTarget(program: ProgramFacts, { procedure, point, value, expression }: Subject): Label {
+  const loads = [...new OriginFinder(program).of(procedure, point, value).values()].flatMap(({ load }) => load ?? []);
   const text = loads.length === 1 && keyOf(loads[0]) !== keyOf(expression) ? spellingOf(procedure, loads[0]) : undefined;
   return text ? { label: `what ${text} points to`, location: rangeOf(procedure, loads[0]) } : { label: UNIDENTIFIED };
 }

@@ -1,7 +1,7 @@
 // What a pointer value is made from: assignments of registers, loads from memory, and the addresses of objects.
 import type { Expression } from '../../c/syntax';
 import type { CType, Field, RecordType } from '../../c/types';
-import type { FunctionIR, Point, Value, Variable } from '../../ir/ir';
+import type { FunctionIR, Point, Terminator, Value, Variable } from '../../ir/ir';
 import { reachingAssignments, type Assignment } from '../../ir/reaching';
 import { withoutConversions } from '../../ir/survey';
 import type { Load as LoadValue } from '../../ir/walk';
@@ -77,6 +77,11 @@ export function carriersOf(ir: FunctionIR, value: Value, point: Point): Carrier[
   };
   visit(value, { added: 0 });
   return found;
+}
+
+export function returnedValues(ir: FunctionIR): { point: Point; value: Value; instruction: Terminator }[] {
+  return ir.blocks.flatMap(({ instructions, terminator }, block) =>
+    (terminator.op === 'return' && terminator.value ? [{ point: { block, index: instructions.length }, value: terminator.value, instruction: terminator }] : []));
 }
 
 function castTo(to: CType, from: CType, origin: Expression | undefined): CType | undefined {

@@ -31,7 +31,6 @@ export class LocalFlow {
   /** By the lvalue that they read. */
   readonly loads = new Map<Expression, Load>();
   readonly stores: Move[] = [];
-  readonly returns: Move[] = [];
   readonly parameters: Assignment[] = [];
   readonly results = new Map<Call, Assignment>();
   /** Cells whose address is passed on, so that a plain dereference may reach them. */
@@ -100,7 +99,6 @@ export class LocalFlow {
     const move = { sink, value, point, instruction };
     this.moves.push(move);
     if (sink.kind === 'memory') this.stores.push(move);
-    if (sink.kind === 'result') this.returns.push(move);
     const type = value.origin?.type;
     if (type?.kind === 'pointer' && type.to.kind === 'pointer') this.exposed.push(cellOf(value, type.to));
   }

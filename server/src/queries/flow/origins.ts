@@ -1,46 +1,92 @@
-// Follows a pointer back through one function's assignments. It ranks candidates, and it traces aliases where the
-// symbolic evaluation has run out of budget.
+// Follows a pointer back through one function's assignments and the results of its calls. It ranks candidates, and it
+// traces the aliases that the symbolic evaluation has no budget for.
 import { describeExpression } from '../../c/describe';
 import type { Expression } from '../../c/syntax';
-import type { Point, Value } from '../../ir/ir';
-import type { Procedure } from '../../program/facts';
+import type { Call, Point, Value } from '../../ir/ir';
+import { withoutConversions } from '../../ir/survey';
+import type { Procedure, ProgramFacts } from '../../program/facts';
 import type { Passage } from '../wording';
-import { carriersOf, isAssignment, isLoad, type Source } from './carriers';
+import { carriersOf, isAssignment, isLoad, returnedValues, type Source } from './carriers';
 
-/** Farther back than this, an origin explains nothing to a reader. */
+/** Farther back than this, or deeper in calls, an origin explains nothing to a reader. */
 const MAX_ORIGINS = 64;
+const MAX_CALL_DEPTH = 3;
+/** Accessors are small. */
+const MAX_CALLEE_BLOCKS = 100;
 
 interface Origin {
   /** The assignments that lead from it to the pointer, earliest first. */
   readonly trail: readonly Passage[];
+  /** The function's own lvalue that reads it. */
   readonly load?: Expression;
+  /** The way from it leads through a callee. */
+  readonly called: boolean;
 }
 
-/** Loads are keyed by their text. */
+/** What is loaded is keyed by its text, after a space. */
 export type Origins = ReadonlyMap<Source, Origin>;
 
-export function originsOf(procedure: Procedure, point: Point, pointer: Value): Origins {
-  const origins = new Map<Source, Origin>();
-  const add = (value: Value, at: Point, trail: readonly Passage[]): void => {
-    for (const { source } of carriersOf(procedure.ir, value, at)) {
-      const load = isLoad(source) ? source.value.origin : undefined;
-      const origin = load ? ` ${describeExpression(load)}` : source;
-      if (origins.size < MAX_ORIGINS && !origins.has(origin)) origins.set(origin, { trail, load });
-    }
-  };
-  add(pointer, point, []);
-  for (const [origin, { trail }] of origins) {
-    if (!isAssignment(origin) || origin.instruction?.op !== 'assign') continue;
-    add(origin.instruction.value, origin.point, [{ procedure, instruction: origin.instruction }, ...trail]);
+/** Good for one state of the program. */
+export class OriginFinder {
+  private readonly returned = Array.from({ length: MAX_CALL_DEPTH }, () => new Map<Procedure, Origins>());
+
+  constructor(private readonly program: ProgramFacts) {}
+
+  of(procedure: Procedure, point: Point, pointer: Value): Origins {
+    return this.follow(procedure, [{ point, value: pointer, trail: [] }], MAX_CALL_DEPTH);
   }
-  return origins;
+
+  private follow(procedure: Procedure, starts: readonly { point: Point; value: Value; trail: readonly Passage[] }[], depth: number): Origins {
+    const origins = new Map<Source, Origin>();
+    const set = (key: Source, origin: Origin): void => void (origins.size < MAX_ORIGINS && !origins.has(key) && origins.set(key, origin));
+    const add = (value: Value, point: Point, trail: readonly Passage[], called: boolean): void => {
+      for (const { source } of carriersOf(procedure.ir, value, point)) {
+        const load = isLoad(source) ? source.value.origin : undefined;
+        set(load ? ` ${describeExpression(load)}` : source, { trail, load, called });
+      }
+    };
+    for (const { value, point, trail } of starts) add(value, point, trail, false);
+    for (const [origin, { trail, called }] of origins) {
+      if (!isAssignment(origin) || !origin.instruction) continue;
+      const { instruction, point } = origin;
+      const longer = [{ procedure, instruction }, ...trail];
+      if (instruction.op === 'assign') add(instruction.value, point, longer, called);
+      if (instruction.op !== 'call' || instruction.callee.kind !== 'global' || depth === 0) continue;
+      for (const callee of this.program.callees(procedure, instruction).procedures) {
+        for (const [inner, { trail: inside }] of this.returnedBy(callee, depth - 1)) {
+          const argument = isAssignment(inner) && !inner.instruction ? instruction.args[callee.ir.parameters.indexOf(inner.variable)] : undefined;
+          if (argument) add(argument, point, [...inside, ...longer], true);
+          else if (typeof inner === 'string') set(inCallersTerms(inner, callee, instruction), { trail: [...inside, ...longer], called: true });
+        }
+      }
+    }
+    return origins;
+  }
+
+  private returnedBy(callee: Procedure, depth: number): Origins {
+    let origins = this.returned[depth].get(callee);
+    if (!origins) {
+      const returns = callee.ir.blocks.length > MAX_CALLEE_BLOCKS ? [] : returnedValues(callee.ir);
+      origins = this.follow(callee, returns.map(({ point, value, instruction }) => ({ point, value, trail: [{ procedure: callee, instruction }] })), depth);
+      this.returned[depth].set(callee, origins);
+    }
+    return origins;
+  }
 }
 
-/** The assignments that lead to both from their nearest common origin; undefined when they have none. */
-export function commonTrail(left: Origins, right: Origins): Passage[] | undefined {
-  for (const [origin, { trail }] of left) {
-    const other = right.get(origin);
-    if (other && !(isAssignment(origin) && origin.instruction?.op === 'declare')) return [...trail, ...other.trail];
+/** The callee's `t->node` is the caller's `table->node`. Any other load is the same only in calls with the same pointers. */
+function inCallersTerms(key: string, callee: Procedure, { args }: Call): string {
+  if (!key.startsWith(' ')) return key;
+  const texts = args.map(({ origin }) => (origin?.type.kind === 'pointer' ? describeExpression(withoutConversions(origin)) : ''));
+  const index = callee.ir.parameters.findIndex(({ local }) => local && key.startsWith(` ${local.name}->`));
+  return texts[index] ? ` ${texts[index]}${key.slice(key.indexOf('->'))}` : ` ${callee.name}(${texts})${key}`;
+}
+
+/** The steps that lead to both from their nearest common origin; undefined when they have none. */
+export function commonOrigin(left: Origins, right: Origins): { trail: Passage[]; called: boolean } | undefined {
+  for (const [key, one] of left) {
+    const other = right.get(key);
+    if (other && !(isAssignment(key) && key.instruction?.op === 'declare')) return { trail: [...one.trail, ...other.trail], called: one.called || other.called };
   }
   return undefined;
 }

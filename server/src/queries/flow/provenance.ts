@@ -3,7 +3,7 @@
 import type { CType } from '../../c/types';
 import type { Call, FunctionIR, Point, Value, Variable } from '../../ir/ir';
 import type { CallSite, Pointee, Procedure, ProgramFacts } from '../../program/facts';
-import { carriersOf, cellOf, isAssignment, isLoad, type Cell, type Load } from './carriers';
+import { carriersOf, cellOf, isAssignment, isLoad, returnedValues, type Cell, type Load } from './carriers';
 import { append } from './local-flow';
 import { structAt, typeKey } from './shapes';
 
@@ -30,7 +30,7 @@ interface Lead extends Sighting {
 export function provenanceOf(program: ProgramFacts, start: Sighting): Pointee[] {
   const found: Pointee[] = [];
   const seen = new Set<unknown>();
-  const leads: Lead[] = [{ ...start, calls: [] }];
+  const leads: Lead[] = [{ ...justStored(start), calls: [] }];
   const shares = program.sharesObjectWith(start.procedure, program.regions(start.procedure).valueAt(start.point, start.value));
   const name = ({ procedure, point, value }: Sighting): Pointee[] => {
     const regions = program.regions(procedure);
@@ -80,6 +80,13 @@ export function provenanceOf(program: ProgramFacts, start: Sighting): Pointee[] 
   return found;
 }
 
+/** The target of an assignment is what was assigned, not all that its member ever holds. */
+function justStored(start: Sighting): Sighting {
+  const { procedure, point: { block, index }, value } = start;
+  const previous = procedure.ir.blocks[block].instructions[index - 1];
+  return previous?.op === 'store' && previous.target === value.origin ? { procedure, point: { block, index: index - 1 }, value: previous.value } : start;
+}
+
 function isObject({ kind }: Pointee): boolean {
   return kind === 'variable' || kind === 'string' || kind === 'function';
 }
@@ -90,8 +97,7 @@ function inFunction(object: Pointee, variable: Variable | undefined, owner: Proc
 
 function returnsOf(program: ProgramFacts, caller: Procedure, call: Call): Sighting[] {
   return program.callees(caller, call).procedures.slice(0, MAX_BRANCHES).flatMap((procedure) =>
-    procedure.ir.blocks.flatMap(({ instructions, terminator }, block) =>
-      (terminator.op === 'return' && terminator.value ? [{ procedure, point: { block, index: instructions.length }, value: terminator.value }] : [])));
+    returnedValues(procedure.ir).map(({ point, value }) => ({ procedure, point, value })));
 }
 
 function storesTo(program: ProgramFacts, reader: Procedure, { cell: { key, generic } }: Load): Sighting[] {

@@ -7,7 +7,7 @@ import type { Procedure, ProgramFacts } from '../../program/facts';
 import type { SearchProgress } from '../results';
 import type { Subject } from '../subject';
 import type { Passage } from '../wording';
-import { isAssignment, isLoad, type Carrier, type Cell, type Load, type Source } from './carriers';
+import { isAssignment, isLoad, returnedValues, type Carrier, type Cell, type Load, type Source } from './carriers';
 import { append, localFlow, type Move } from './local-flow';
 import { fullerStruct, structAt } from './shapes';
 
@@ -204,7 +204,7 @@ export class FlowSearch {
       const crossing = this.crossing(callee, 'result');
       crossing.visits.push(visit);
       for (const { reached } of crossing.exits) this.backToArgument(reached, visit);
-      for (const { point, value, instruction } of localFlow(callee.ir).returns) {
+      for (const { point, value, instruction } of returnedValues(callee.ir)) {
         this.reachSources(callee, point, value, 'result', from, [called, { procedure: callee, instruction }]);
       }
     }
