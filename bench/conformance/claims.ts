@@ -34,8 +34,11 @@ export class Claims {
       facts.push(`__builtin_types_compatible_p(__typeof__(${type.atomic ? `(0, ${text})` : text}), ${type.kind === 'void' ? 'void' : type.name})`);
     } else if (type.kind !== 'unknown' && !isVaList(type)) {
       facts.push(`__builtin_classify_type(*(__typeof__(${text}) *)0) == ${type.kind === 'record' ? (type.record.union ? 13 : 12) : TYPE_CLASSES[type.kind]}`);
-      if (type.size > 0 && hasKnownSize(type)) facts.push(`sizeof(${text}) == ${type.size}`);
-      if (type.kind === 'pointer' && type.to.size > 0 && hasKnownSize(type.to)) facts.push(`sizeof *(${text}) == ${type.to.size}`);
+      // We know a type's size even ahead of the declaration that completes it. The compiler does not.
+      if (type.size > 0 && hasKnownSize(type) && e.kind !== 'global') facts.push(`sizeof(${text}) == ${type.size}`);
+      if (type.kind === 'pointer' && type.to.kind !== 'record' && type.to.size > 0 && hasKnownSize(type.to)) {
+        facts.push(`sizeof *(${text}) == ${type.to.size}`);
+      }
     }
     if (facts.length > 0) this.counts.expressions++;
     const value = type.kind === 'integer' ? evaluate(e) : undefined;

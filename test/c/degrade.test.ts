@@ -48,8 +48,14 @@ describe('with a missing header', () => {
   it('what may be a macro may assign to its arguments, loop, or register a function', async () => {
     const unit = await parse(`${MISSING} void f(int *p, int *q) { SWAP(p, q); each(p) { q++; } } REGISTER(f);`);
     assert.equal(describeExpression(expressions(unit, 'f')[0]), 'SWAP(p, q, &p, &q)');
-    assert.equal(kinds(unit), 'expression for unknown block expression');
+    assert.equal(kinds(unit), 'expression unknown for unknown block expression');
     assert.ok(unit.exposed.some(({ key }) => key === 'f'));
+  });
+
+  it('a statement in capitals may jump', async () => {
+    const unit = await parse(`${MISSING} int f(int n) { CHECK(n); log(n); return n ? n : 1; failed: return 0; }`);
+    assert.equal(kinds(unit), 'expression unknown expression return label return');
+    assert.deepEqual(statements(unit, 'f')[2].labels, ['failed']);
   });
 
   it('text that reads both as a cast and as arithmetic is not guessed at', async () => {

@@ -38,6 +38,17 @@ describe('typed syntax', () => {
     assert.deepEqual(named('label').map(({ addressTaken }) => addressTaken), [undefined, undefined, true]);
   });
 
+  it('converts case labels to the type of their switch', async () => {
+    const unit = await parse('void f(unsigned u, char c) { switch (u) { case 1: switch (c) { case -1:; } case -2 ... -1:; } }');
+    const ranges = statements(unit, 'f').filter(({ kind }) => kind === 'case').map(({ range }) => range);
+    assert.deepEqual(ranges, [[1n, 1n], [-1n, -1n], [0xfffffffen, 0xffffffffn]]);
+  });
+
+  it("does not take a file's later struct for one that a block is about to define", async () => {
+    const unit = await parse('void f(void) { struct a { struct b *p; } a; struct b { int x, y; }; a.p->y; } struct b { int y; };');
+    assert.notEqual(expressions(unit, 'f')[0].field?.offset, 0);
+  });
+
   it('reads inline assembly as unknown code', async () => {
     const unit = await parse('void f(int *p, int x) { asm goto("" : "=r"(p) : "r"(&x) : : out); __asm { mov eax, p } out:; }');
     const found = statements(unit, 'f').filter(({ kind }) => kind === 'unknown').map((s) => [s.reason, s.operands.map(describeExpression), s.labels]);

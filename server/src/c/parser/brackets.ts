@@ -5,6 +5,22 @@ import { Word, wordAt } from './words';
 /** The parser looks this far past any token without checking for the end. */
 const LOOK_AHEAD = 8;
 
+/** Most declarations are short, and a buffer of their own would cost more than reading them. */
+const SLAB_BYTES = 1 << 16;
+let slab = new ArrayBuffer(0);
+let slabUsed = 0;
+
+/** Reserves zeroed bytes in `slab`, and gives their offset. */
+function reserve(bytes: number): number {
+  if (slabUsed + bytes > slab.byteLength) {
+    slab = new ArrayBuffer(Math.max(bytes, SLAB_BYTES));
+    slabUsed = 0;
+  }
+  const offset = slabUsed;
+  slabUsed += (bytes + 3) & ~3;
+  return offset;
+}
+
 export class Bracketed {
   readonly words: Uint8Array;
   /** For an opening bracket, the index of its closer: `count` for a brace that never closes, 0 for any other that does not. */
@@ -12,8 +28,10 @@ export class Bracketed {
 
   /** Only the first `count` tokens are seen. */
   constructor(readonly tokens: Int32Array, readonly count: number, c89: boolean) {
-    const words = (this.words = new Uint8Array(count + LOOK_AHEAD));
-    const closers = (this.closers = new Int32Array(count + LOOK_AHEAD));
+    const length = count + LOOK_AHEAD;
+    const offset = reserve(length * 5);
+    const closers = (this.closers = new Int32Array(slab, offset, length));
+    const words = (this.words = new Uint8Array(slab, offset + length * 4, length));
     const open: number[] = [];
     const innermost = (): Word => (open.length > 0 ? words[open[open.length - 1]] : Word.OpenBrace);
     for (let at = 0; at < count; at++) {

@@ -41,7 +41,8 @@ function readLevel(r: Reader, commas: boolean): Expression {
   const { words } = r;
   const start = r.at;
   const word: Word = words[start];
-  if (word >= Word.Name && word <= Word.Character && isTerminator(words[start + 1], commas)) return readPrimary(r);
+  // A lone operand needs no grammar. Macros wrap most of theirs in parentheses.
+  if (word >= Word.Name && word <= Word.OpenParen && word !== Word.Stray && isTerminator(words[r.after(start)], commas)) return readPrimary(r);
 
   /** The first token of each item, and then the one after the last. */
   const starts: number[] = [];

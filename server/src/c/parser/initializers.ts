@@ -211,12 +211,21 @@ class Flattener {
 
   private repeat(start: number, { count, stride }: Repeat): void {
     const values = this.initializers.slice(start).filter(({ value }) => start > 0 || evaluate(value) !== 0n);
+    if (this.r.function && values.some(({ value }) => this.mayHaveEffects(value))) {
+      throw new Unreadable('a value with side effects under a range designator is not analysed', this.r.at - 1);
+    }
     if ((this.copies += count * values.length) > MAX_RANGE_COPIES) {
       throw new Unreadable(`range designators stand for more than ${MAX_RANGE_COPIES} values`, this.r.at - 1, 'limit');
     }
     for (const { offset, type, bits, value } of values) {
       for (let back = 1; back <= count; back++) this.initializers.push({ offset: offset - back * stride, type, bits, value });
     }
+  }
+
+  /** Copies of a value are evaluated once each, but GNU C evaluates it once in all. */
+  private mayHaveEffects({ first, last }: Expression): boolean {
+    return this.r.words.subarray(first, last + 1).some((word, at, words) =>
+      word === Word.Step || word === Word.Assign || word === Word.Update || (word === Word.OpenParen && words[at - 1] === Word.Name));
   }
 
   /** Gives false when the place is not known. */

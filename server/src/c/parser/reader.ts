@@ -66,10 +66,13 @@ export class Reader extends Bracketed {
   sizes: Expression[] = [];
   /** Labels declared by `__label__` in the open blocks, with the names that make them unique. */
   localLabels: readonly { readonly token: Token; readonly name: string }[] = [];
+  /** The type that the innermost `switch` compares in. */
+  switchType: CType | undefined = undefined;
   nesting = 0;
   depth = 0;
   private readonly visible = new Map<NameKey, Scoped | undefined>();
   private followers: Map<Word, Set<Token>> | undefined = undefined;
+  private beforeBrace: Map<Token, number> | undefined = undefined;
   private readonly live: Scoped[] = [];
   private readonly scopeEnds: number[] = [];
 
@@ -199,6 +202,16 @@ export class Reader extends Bracketed {
       for (let other = 0; (other = this.words.indexOf(word, other) + 1) > 0;) names.add(this.tokens[other]);
     }
     return names.has(this.tokens[at]);
+  }
+
+  /** For each name that stands before a `{`, as a tag does in its definition, the last index where it does. */
+  lastBeforeBrace(): ReadonlyMap<Token, number> {
+    if (this.beforeBrace) return this.beforeBrace;
+    const names = (this.beforeBrace = new Map<Token, number>());
+    for (let brace = 0; (brace = this.words.indexOf(Word.OpenBrace, brace + 1)) > 0;) {
+      if (this.words[brace - 1] === Word.Name) names.set(this.tokens[brace - 1], brace - 1);
+    }
+    return names;
   }
 
   labelAt(at: number): string {

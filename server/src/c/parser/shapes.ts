@@ -134,7 +134,7 @@ export class Grammar {
       const form = this.forms[cursor.nodeTypeId];
       if (form !== undefined) {
         const first = itemAt[cursor.startIndex];
-        if (form !== Form.Operand) {
+        if (open.length === 0 || (form !== Form.Operand && form !== Form.Simple && form !== Form.Block)) {
           open.push({ form, first, parts: [] });
           cursor.gotoFirstChild();
           continue;

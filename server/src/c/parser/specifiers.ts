@@ -50,7 +50,7 @@ export function readSpecifiers(r: Reader, named: boolean): Specifiers {
     } else if (!isSpecifier(word)) {
       break;
     } else if (word >= Word.Struct && word !== Word.AutoType) {
-      type = word === Word.Typeof ? readTypeof(r) : word === Word.BitInt ? readBitInt(r) : readTagged(r);
+      type = word === Word.Typeof ? readTypeof(r) : word === Word.BitInt ? readBitInt(r) : readTagged(r, attributes);
     } else if (word === Word.Atomic && r.peek(1) === Word.OpenParen) {
       type = qualify(readTypeof(r), Qualifier.Atomic);
     } else {

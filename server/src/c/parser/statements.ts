@@ -1,5 +1,6 @@
 // Builds the statements of a block from the shape of its outline. Text that cannot be read costs one statement or one condition.
 import type { Expression, Statement } from '../syntax';
+import { wrap } from '../typing/constants';
 import { opaque } from '../typing/nodes';
 import { convertTo, decay, promote, test } from '../typing/operators';
 import { Unanalysable, Unreadable } from '../unreadable';
@@ -8,7 +9,7 @@ import { readLocalDeclaration, startsDeclaration } from './locals';
 import { endOfLabel, outline } from './outline';
 import type { Reader } from './reader';
 import { Form, Item, type Shape } from './shapes';
-import { readAssembly, unknownCondition, unknownStatement } from './unknown';
+import { hiddenJump, isMacroStatement, readAssembly, unknownCondition, unknownStatement } from './unknown';
 import { isSpecifier, Word } from './words';
 
 const NOTHING: readonly Statement[] = [];
@@ -71,10 +72,16 @@ function build(r: Reader, shape: Shape, starts: readonly number[], into: Stateme
     case Form.Loop: {
       if (headEnd < first) return buildOptional(r, parts[0], starts, into);
       if (r.peek() === Word.For) return buildFor(r, shape, starts, into);
-      const value = readCondition(r, first, headEnd);
-      const body = buildOne(r, parts[0], starts);
-      if (r.words[first] === Word.Switch) into.push({ kind: 'switch', first, last, value: promote(r.machine, value), body });
-      else into.push({ kind: 'for', first, last, init: NOTHING, condition: value, step: undefined, body });
+      const condition = readCondition(r, first, headEnd);
+      if (r.words[first] !== Word.Switch) {
+        into.push({ kind: 'for', first, last, init: NOTHING, condition, step: undefined, body: buildOne(r, parts[0], starts) });
+        return;
+      }
+      const { switchType } = r;
+      const value = promote(r.machine, condition);
+      r.switchType = value.type;
+      into.push({ kind: 'switch', first, last, value, body: buildOne(r, parts[0], starts) });
+      r.switchType = switchType;
       return;
     }
     default:
@@ -147,7 +154,8 @@ function readCaseRange(r: Reader, first: number): readonly [bigint, bigint] | 'u
     const low = readConstant(r);
     const high = r.accept(Word.Ellipsis) ? readConstant(r) : low;
     r.expect(Word.Colon, '`:`');
-    return low === undefined || high === undefined ? 'unknown' : [low, high];
+    const type = r.switchType;
+    return low === undefined || high === undefined || type?.kind !== 'integer' ? 'unknown' : [wrap(low, type), wrap(high, type)];
   }, () => 'unknown');
 }
 
@@ -159,6 +167,7 @@ function readSimple(r: Reader, first: number, last: number, into: Statement[]): 
       r.at = from;
       if (startsDeclaration(r, from)) readLocalDeclaration(r, last, into);
       else into.push(readPlain(r, from, last));
+      if (r.surroundings.incomplete && isMacroStatement(r, from, last)) into.push(hiddenJump(r, from, last));
       return last + 1;
     }, (problem) => {
       const next = nextDeclaration(r, Math.max(from + 1, problem.token), from, last);

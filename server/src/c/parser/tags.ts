@@ -8,11 +8,13 @@ import { readDeclarator } from './declarators';
 import { readConstant } from './expressions';
 import { tagKey, type Reader } from './reader';
 import { readSpecifiers } from './specifiers';
-import { isTagKeyword, isTypeKeyword, Word } from './words';
+import { isTypeKeyword, Word } from './words';
 
-export function readTagged(r: Reader): CType {
+/** `leading` are the attributes before the keyword, of which Microsoft's compiler gives the alignment to the record. */
+export function readTagged(r: Reader, leading: Attributes): CType {
   const keyword: Word = r.words[r.at++];
   const attributes = new Attributes();
+  if (r.machine.target === 'LLP64') attributes.aligned = leading.aligned;
   readAttributes(r, attributes);
   // `struct PACKED header {` with a macro we lack.
   if (r.peek() === Word.Name && r.peek(1) === Word.Name && r.peek(2) === Word.OpenBrace) {
@@ -40,15 +42,14 @@ function mentionRecord(r: Reader, union: boolean, name: number): CType {
   const key = tagKey(r.tokens[name]);
   const alone = r.level > 0 && r.peek() === Word.Semicolon;
   const known = alone ? r.lookupHere(key) : r.lookup(key);
-  if (known?.kind === 'type') return known.type;
-  return r.level > 0 && isDefinedLater(r, name) ? declareRecord(r, union, name) : r.machine.undefinedRecord(union, r.text(name));
+  const definedLater = r.level > 0 && (!known || known === r.used.get(key)) && isDefinedLater(r, name);
+  if (!known && definedLater) return declareRecord(r, union, name);
+  // The file's own definition of the tag counts only if it comes first, which is not known here.
+  return known?.kind === 'type' && !definedLater ? known.type : r.machine.undefinedRecord(union, r.text(name));
 }
 
 function isDefinedLater(r: Reader, name: number): boolean {
-  for (let at = name; (at = r.tokens.indexOf(r.tokens[name], at + 1)) > 0;) {
-    if (r.words[at + 1] === Word.OpenBrace && (isTagKeyword(r.words[at - 1]) || r.words[at - 1] === Word.CloseParen)) return true;
-  }
-  return false;
+  return (r.lastBeforeBrace().get(r.tokens[name]) ?? 0) > name;
 }
 
 function readRecordBody(r: Reader, type: RecordType, attributes: Attributes): void {

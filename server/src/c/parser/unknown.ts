@@ -1,4 +1,5 @@
 // Stands in for code that is not understood: inline assembly, and text that could not be read.
+import { intern } from '../preprocessor/tokens';
 import type { Expression, Statement } from '../syntax';
 import * as node from '../typing/nodes';
 import { decay, isLvalue } from '../typing/operators';
@@ -6,7 +7,10 @@ import type { Unreadable } from '../unreadable';
 import { readExpression } from './expressions';
 import { isGnuAsm } from './outline';
 import type { Reader } from './reader';
+import { isMacroName } from './specifiers';
 import { Word } from './words';
+
+const BEFORE_STATEMENT: readonly Word[] = [Word.Semicolon, Word.OpenBrace, Word.CloseBrace, Word.Colon, Word.CloseParen, Word.Else, Word.Do];
 
 /** The variables and functions that the tokens from `first` to `last` name, each once. */
 export function namedIn(r: Reader, first: number, last: number): Expression[] {
@@ -23,8 +27,9 @@ export function namedIn(r: Reader, first: number, last: number): Expression[] {
 }
 
 export function unknownStatement(r: Reader, problem: Unreadable, first: number, last: number): Statement {
-  const labels: string[] = [];
-  for (let at = first; at < last; at++) if (r.words[at] === Word.Goto && r.words[at + 1] === Word.Name) labels.push(r.labelAt(at + 1));
+  // Text that the preprocessor gave up may hold a `goto` too.
+  const mayJump = r.words.subarray(first, last + 1).some((word) => word === Word.Goto || word === Word.Stray);
+  const labels = mayJump ? allLabels(r) : [];
   return { kind: 'unknown', first, last, reason: `a statement could not be read: ${problem.message}`, operands: namedIn(r, first, last), labels };
 }
 
@@ -41,7 +46,9 @@ export function readAssembly(r: Reader, last: number): Statement {
   if (!isGnuAsm(r, first)) {
     r.at = last + 1;
     const operands = namedIn(r, first, last).filter(({ type }) => type.kind !== 'unknown');
-    return { kind: 'unknown', first, last, reason, operands, labels: labelsNamedIn(r, first, last) };
+    // It jumps to C labels by their bare names.
+    const labels = allLabels(r).filter((label) => r.tokens.subarray(first, last).includes(intern(label)));
+    return { kind: 'unknown', first, last, reason, operands, labels };
   }
   r.at = r.find(first, last, Word.OpenParen);
   const close = r.enter();
@@ -65,12 +72,23 @@ export function readAssembly(r: Reader, last: number): Statement {
   return { kind: 'unknown', first, last, reason, operands, labels };
 }
 
-/** Microsoft's assembly jumps to C labels by their bare names. */
-function labelsNamedIn(r: Reader, first: number, last: number): string[] {
-  const mentioned = new Set(r.tokens.subarray(first, last + 1));
+/** The labels of the function. A name before the colon of `?:` is none. */
+function allLabels(r: Reader): string[] {
+  const { words } = r;
   const labels: string[] = [];
-  for (let at = 0; at < r.count; at++) {
-    if ((at < first || at > last) && r.words[at] === Word.Name && r.words[at + 1] === Word.Colon && mentioned.has(r.tokens[at])) labels.push(r.text(at));
+  for (let colon = r.run.body; (colon = words.indexOf(Word.Colon, colon + 1)) > 0;) {
+    if (words[colon - 1] === Word.Name && BEFORE_STATEMENT.includes(words[colon - 2])) labels.push(r.labelAt(colon - 1));
   }
   return labels;
+}
+
+/** `CHECK(x);` or `BAIL_OUT;`, in capitals and not declared. */
+export function isMacroStatement(r: Reader, first: number, last: number): boolean {
+  const end = r.words[first + 1] === Word.OpenParen ? r.after(first + 1) : first + 1;
+  return end === last && r.isUndeclared(first) && isMacroName(r.text(first));
+}
+
+/** The `return` or `goto` that such a macro may hold. */
+export function hiddenJump(r: Reader, first: number, last: number): Statement {
+  return { kind: 'unknown', first, last, reason: `\`${r.text(first)}\` may be a macro from a missing header`, operands: [], labels: allLabels(r) };
 }
