@@ -1,13 +1,7 @@
 // <stdio.h>. A stream is an opaque heap block. What passes through a stream or a format is text, which holds no addresses.
 // Formatted output only reads its variadic arguments, so they do not appear here.
-#include <aliaslens.h>
 #include <stdarg.h>
-#include <stddef.h>
-
-#define ANY ((size_t)__aliaslens_any())
-#define READ __aliaslens_read
-#define WRITE __aliaslens_write
-#define LENGTH __aliaslens_length
+#include "shorthand.h"
 
 typedef struct stream FILE;
 
@@ -178,7 +172,7 @@ READ_ITEMS(fread_unlocked, )
 READ_ITEMS(__fread_chk, size_t capacity,)
 
 #define READ_GROWING(name, ...) \
-    ptrdiff_t name(char **line, size_t *capacity, __VA_ARGS__ FILE *stream) { \
+    ssize_t name(char **line, size_t *capacity, __VA_ARGS__ FILE *stream) { \
         USE(stream); \
         if (ANY) { \
             *capacity = ANY; \

@@ -1,11 +1,5 @@
 // <stdlib.h>, <malloc.h> and <alloca.h>: allocation, number parsing, sorting, the environment and exit.
-#include <aliaslens.h>
-#include <stddef.h>
-
-#define ANY ((size_t)__aliaslens_any())
-#define READ __aliaslens_read
-#define WRITE __aliaslens_write
-#define LENGTH __aliaslens_length
+#include "shorthand.h"
 
 // Allocation
 

@@ -1,11 +1,5 @@
 // <string.h> and <strings.h>. The mem* functions move bytes, addresses included; the str* functions move text, which holds none.
-#include <aliaslens.h>
-#include <stddef.h>
-
-#define ANY ((size_t)__aliaslens_any())
-#define READ __aliaslens_read
-#define WRITE __aliaslens_write
-#define LENGTH __aliaslens_length
+#include "shorthand.h"
 
 // Copying bytes
 

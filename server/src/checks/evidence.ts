@@ -1,43 +1,75 @@
 // When a path counts as shown. That the solver finds no contradiction is not enough: programs rely on invariants that no one
-// function shows, so two tests of unrelated unknowns may never pass together, and two unknown pointers may never be equal.
+// function shows, so two tests of unrelated unknowns may never pass together, and two unknown indices may never be equal.
 import type { Place, Term, Trace } from '../symbolic/api';
-import { atomsOf, conjuncts, isCondition } from '../symbolic/term';
+import { relevantFacts } from '../symbolic/solver';
+import { atomsOf, conjuncts, Contains, isCondition } from '../symbolic/term';
 
 /** The atoms of a term whose values the program around this function decides. */
 export function unknownsOf(term: Term): Term[] {
+  if (isDispatch(term)) return [];
   return atomsOf(term).filter(({ atom }) => {
     const meaning = atom!.meaning;
     return meaning.kind !== 'counter' && meaning.kind !== 'object' && !(meaning.kind === 'free' && meaning.model);
   });
 }
 
+/** That a function pointer holds the target that the graphs found for it: an allocator hook is taken at its word. */
+function isDispatch(term: Term): boolean {
+  return term.kind === 'zero' && term.args[0].args.some(({ atom }) =>
+    atom?.meaning.kind === 'object' && atom.meaning.storage.kind === 'global' && atom.meaning.storage.symbol.type.kind === 'function');
+}
+
+const answers = new WeakMap<Term, 'yes' | 'no' | 'unknown'>();
+
+/** Whether `goal` can hold together with the parts of `given` that bear on it. */
+function satisfiable(trace: Trace, goal: Term, given: Term): 'yes' | 'no' | 'unknown' {
+  const question = trace.terms.and(goal, ...relevantFacts(goal, conjuncts(given)));
+  if (question === trace.terms.false || given === trace.terms.false) return 'no';
+  let answer = answers.get(question);
+  if (!answer) answers.set(question, (answer = trace.feasible(question)));
+  return answer;
+}
+
 export function implies(trace: Trace, premise: Term, conclusion: Term): boolean {
-  return conclusion === trace.terms.true || trace.feasible(premise, trace.terms.not(conclusion)) === 'no';
+  return satisfiable(trace, trace.terms.not(conclusion), premise) === 'no';
+}
+
+/** Whether some run has `condition`, where it has `given`. The solver need not finish on the rest of a long path. */
+export function isFeasible(trace: Trace, condition: Term, given: Term): boolean {
+  const both = trace.terms.and(condition, given);
+  if (both === trace.terms.false) return false;
+  return satisfiable(trace, trace.terms.and(...without(condition, given)), given) === 'yes' && trace.feasible(both) !== 'no';
 }
 
 export function nonNull({ terms }: Trace, pointer: Term): Term {
   return terms.not(terms.equal(pointer, terms.constant(0n)));
 }
 
+/** The conjuncts of `condition` that are not among those of `given`. */
+export function without(condition: Term, given: Term): Term[] {
+  const known = new Set(conjuncts(given));
+  return conjuncts(condition).filter((part) => !known.has(part));
+}
+
 /** The parts of `condition` that rest on unknowns and do not follow from `given`. */
 export function residue(trace: Trace, condition: Term, given: Term): Term[] {
-  const known = new Set(conjuncts(given));
-  return conjuncts(condition).filter((part) => !known.has(part) && unknownsOf(part).length > 0 && !implies(trace, given, part));
+  return without(condition, given).filter((part) => unknownsOf(part).length > 0 && !implies(trace, given, part));
 }
 
 /**
- * Whether one run passes both guards. One of them must bring the other with it, or they must test the same unknowns,
- * or parameters alone: then the solver has seen all that ties them.
+ * Whether one run passes both guards. One of them must bring the other with it, or test only unknowns that the other
+ * tests too, or both test parameters alone: then the solver has seen all that ties them.
  */
 export function bothHappen(trace: Trace, first: Term, second: Term, assumed: Term = trace.terms.true): boolean {
-  if (trace.feasible(first, second, assumed) !== 'yes') return false;
   const { terms } = trace;
+  const apart = terms.and(assumed, ...without(first, second), ...without(second, first));
+  if (!isFeasible(trace, apart, terms.and(...conjuncts(first).filter((part) => conjuncts(second).includes(part))))) return false;
   const later = new Set(residue(trace, second, terms.and(first, assumed)).flatMap(unknownsOf));
   if (later.size === 0) return true;
   const earlier = new Set(residue(trace, first, terms.and(second, assumed)).flatMap(unknownsOf));
   const all = [...earlier, ...later];
   if (earlier.size === 0 || all.every(isParameter)) return true;
-  return !all.some(isWidened) && all.every((unknown) => earlier.has(unknown) && later.has(unknown));
+  return !all.some(isWidened) && ([...later].every((unknown) => earlier.has(unknown)) || [...earlier].every((unknown) => later.has(unknown)));
 }
 
 export function isParameter({ atom }: Term): boolean {
@@ -49,19 +81,19 @@ export function isWidened({ atom }: Term): boolean {
 }
 
 /**
- * The condition under which an address leads to a place by assignments that the program makes. Reading memory back also
- * yields places "if these two unknown addresses happen to be equal"; those count only where `guard` says that they are.
+ * The condition under which an address leads to a place by assignments that the program makes. Reading an array back also
+ * yields places "if these two unknown indices happen to be equal"; those count only where `guard` says that they are.
  */
-export function tracedCondition(trace: Trace, { condition }: Place, guard: Term): Term {
-  const { terms } = trace;
+export function tracedCondition({ terms }: Trace, { condition }: Place, guard: Term): Term {
   if (condition === terms.true) return guard;
-  const refuted = coincidences(condition, new Set()).filter((equality) => !implies(trace, guard, equality));
+  const refuted = coincidences(condition, new Set(conjuncts(guard)));
   return terms.and(guard, condition, ...refuted.map((equality) => terms.not(equality)));
 }
 
 function coincidences(condition: Term, seen: Set<Term>): Term[] {
   if (seen.has(condition) || !isCondition(condition)) return [];
   seen.add(condition);
-  if (condition.kind === 'zero') return atomsOf(condition).length > 1 && unknownsOf(condition).length > 0 ? [condition] : [];
-  return condition.args.flatMap((part) => coincidences(part, seen));
+  if (condition.kind !== 'zero') return condition.args.flatMap((part) => coincidences(part, seen));
+  const [difference] = condition.args;
+  return difference.kind === 'sum' && difference.args.length > 1 && !(difference.contains & (Contains.pointer | Contains.choice)) ? [condition] : [];
 }

@@ -61,7 +61,7 @@ export class Scene {
   aliasSteps(): Note[] {
     const { pointer } = this.outer;
     const definitions = pointer ? this.timeline.trace.trail(ownEvent(this.moment), pointer) : [];
-    return definitions.filter(isUsersOwn).slice(-MAX_ALIAS_STEPS)
+    return definitions.filter((definition) => isUsersOwn(definition) && definition.instruction.op !== 'call').slice(-MAX_ALIAS_STEPS)
       .map((definition) => ({ procedure: definition.procedure, span: definition.span, message: describeDefinition(definition) }));
   }
 

@@ -2,6 +2,7 @@
 // read are unchanged, and the effects of its large callees are the same, so an edit re-checks only what can see it.
 import type { Procedure, ProgramFacts } from '../program/facts';
 import { symbolicOf } from '../symbolic/engine';
+import { once } from '../symbolic/universe';
 import { combine, effectKey, type Effect, type OwnEffects } from './effects';
 import type { Finding } from './finding';
 import { withLargeCallees } from './large-callees';
@@ -89,12 +90,13 @@ export class Inspector {
   }
 
   private *inspect(procedure: Procedure): Generator<void, readonly Finding[]> {
-    const known = yield* this.know(procedure);
+    const evaluated = once(() => this.timeline(procedure));
+    const known = yield* this.know(procedure, evaluated);
     const callees = yield* this.calleeEffects(known.own, EFFECT_DEPTH - 1);
     const key = [...callees.values()].map((callee) => callee.key).join('\n\n');
     const { checked } = known;
     if (checked?.callees === key && checked.findings.every(({ trail }) => trail.every((note) => this.isCurrent(note.procedure)))) return checked.findings;
-    const plain = this.timeline(procedure);
+    const plain = evaluated();
     const timeline = plain && withLargeCallees(plain, (callee) => callees.get(callee)?.effects ?? []);
     const findings = timeline ? CHECKS.flatMap((check) => check(timeline)) : [];
     known.checked = { callees: key, findings };
@@ -109,14 +111,14 @@ export class Inspector {
     return effects;
   }
 
-  private *know(procedure: Procedure): Generator<void, Known> {
+  private *know(procedure: Procedure, evaluated = () => this.timeline(procedure)): Generator<void, Known> {
     const { version, linkVersion } = this.program;
     let known = this.known.get(procedure);
     if (known?.linkVersion === linkVersion && (known.version === version || known.reads.every((read) => this.isCurrent(read)))) {
       known.version = version;
       return known;
     }
-    const timeline = this.timeline(procedure);
+    const timeline = evaluated();
     const calls = timeline?.all('call') ?? [];
     const reads = new Set(calls.flatMap(({ event }) => this.program.callees(event.procedure, event.call).procedures));
     known = { linkVersion, version, reads: [...reads], own: timeline ? ownEffects(timeline) : NO_EFFECTS };

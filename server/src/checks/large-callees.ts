@@ -5,7 +5,6 @@ import { hasRestrict, passesOneObjectTwice } from './conflicts';
 import type { Effect, Path } from './effects';
 import { nonNull } from './evidence';
 import { endings } from './lifetime';
-import { calleesOf } from './own-effects';
 import { Timeline, type CallEvent, type Moment } from './timeline';
 
 type Draft = Omit<Moment, 'order'>;
@@ -14,10 +13,7 @@ export function withLargeCallees(timeline: Timeline, effectsOf: (callee: Procedu
   const { trace } = timeline;
   const opaque = timeline.all('call').filter(({ event }) => !event.instance);
   if (opaque.length === 0) return timeline;
-  const effects = (call: CallEvent): Effect[] => {
-    const callees = calleesOf(call);
-    return callees.length === 1 ? [...effectsOf(callees[0])] : callees.flatMap(effectsOf).map((effect) => ({ ...effect, doubtful: true }));
-  };
+  const effects = ({ callees }: CallEvent): readonly Effect[] => (callees.length === 1 ? effectsOf(callees[0]) : []);
 
   const releases = new Map(opaque.map((call) => [call.event as Event, releasesAt(timeline, call, effects(call.event))]));
   const ended = new Set(endings(timeline, 'free', 'reallocate', 'end').map(({ base }) => base));
@@ -42,7 +38,7 @@ export function withLargeCallees(timeline: Timeline, effectsOf: (callee: Procedu
 /** Where arguments may clash inside the callee, effects are too coarse: the call gets the callee's whole description. */
 function described(timeline: Timeline, call: Moment<CallEvent>): Draft[] {
   const { trace, program } = timeline;
-  const [callee, ...more] = calleesOf(call.event);
+  const [callee, ...more] = call.event.callees;
   const worthwhile = callee && more.length === 0 && (hasRestrict(callee, call.event) || passesOneObjectTwice(trace, call.event));
   const instance = worthwhile ? trace.apply(call.event, callee) : undefined;
   if (!instance) return [call];

@@ -1,7 +1,8 @@
 // What happens to an object after its life has ended: the search behind the rules on freed, moved and out-of-scope storage.
-import type { Event, Term } from '../symbolic/api';
-import { bothHappen, nonNull, residue, tracedCondition } from './evidence';
-import { finding, Scene, when, type Finding } from './finding';
+import type { Event, Loop, Term, Trace } from '../symbolic/api';
+import { atomsOf, conjuncts } from '../symbolic/term';
+import { bothHappen, nonNull, residue, tracedCondition, without } from './evidence';
+import { finding, placeKey, Scene, when, type Finding, type Note } from './finding';
 import type { RuleName } from './rules';
 import type { EventOf, Timeline, Touch } from './timeline';
 
@@ -9,6 +10,7 @@ export type Ending = Touch<EventOf<'free' | 'reallocate' | 'end'>>;
 
 /** Each candidate costs a few solver calls, and a block that is freed on an early exit may have thousands after it. */
 const MAX_CANDIDATES = 200;
+const MAX_PARTING_STEPS = 3;
 
 export interface Afterlife<E extends Event> {
   readonly ending: Ending;
@@ -27,27 +29,38 @@ export function firstAfter<E extends Event>(timeline: Timeline, ending: Ending, 
   for (const loop of ending.event.loops) {
     const reached = candidates.filter(({ event, order }) => order > ending.order || event.loops.includes(loop));
     if (reached.length === 0) continue;
-    const event = timeline.trace.earlier(ending.event, loop) as Ending['event'];
-    const before = timeline.touches({ ...ending, event }, event.address).find(({ base }) => base === ending.base);
-    // What an earlier round tested may be tied to this round's tests in ways that the loop's summary has lost.
-    const inRound = before && search(timeline, before, reached, true);
-    if (inRound) return inRound;
+    const { trace } = timeline;
+    const first = timeline.inFirstRounds(ending.event);
+    const notFirst = trace.terms.less(trace.terms.false, loop.counter);
+    for (const event of [{ ...first, guard: trace.terms.and(first.guard, notFirst) }, trace.earlier(ending.event, loop) as Ending['event']]) {
+      const before = timeline.touches({ ...ending, event }, event.address).find(({ base }) => base === ending.base);
+      // What an earlier round tested may be tied to this round's tests in ways that the loop's summary has lost.
+      if (!before || without(event.guard, ending.calls[0]?.guard ?? trace.terms.true).some((part) => isLost(trace, part, ending.event.guard))) continue;
+      const inRound = search(timeline, before, reached, ending.calls.length > 0 && !ending.calls[0].loops.includes(loop) ? loop : undefined);
+      if (inRound) return inRound;
+    }
   }
   return undefined;
 }
 
-function search<E extends Event>(timeline: Timeline, ending: Ending, candidates: readonly Touch<E>[], exactly = false): Afterlife<E> | undefined {
+function isLost(trace: Trace, part: Term, unchanged: Term): boolean {
+  return trace.isApproximate(part) && !conjuncts(unchanged).includes(part);
+}
+
+/** `finished` is a loop of the callee that ends the life: that it was left says nothing about the caller. */
+function search<E extends Event>(timeline: Timeline, ending: Ending, candidates: readonly Touch<E>[], finished?: Loop): Afterlife<E> | undefined {
   if (candidates.length === 0) return undefined;
   const { trace } = timeline;
   const { terms } = trace;
   const { event, place, base } = ending;
   const ended = tracedCondition(trace, place, event.guard);
-  if (exactly && trace.isApproximate(ended)) return undefined;
+  const isExit = (part: Term): boolean => finished !== undefined && !ending.calls[0].call.result && atomsOf(part).includes(finished.counter);
   const moved = event.kind === 'reallocate' ? terms.not(terms.equal(event.result, event.address)) : terms.true;
   const assumed = terms.and(nonNull(trace, base), moved);
   const tried = new Set<Term>();
   for (const later of candidates) {
-    const reached = tracedCondition(trace, later.place, later.event.guard);
+    const guard = finished && later.calls[0] !== ending.calls[0] ? terms.and(...conjuncts(later.event.guard).filter((part) => !isExit(part))) : later.event.guard;
+    const reached = tracedCondition(trace, later.place, guard);
     if (tried.has(reached)) continue;
     if (tried.add(reached).size > MAX_CANDIDATES) break;
     if (!bothHappen(trace, ended, reached, assumed) || objectDecides(timeline, ending, terms.and(reached, assumed))) continue;
@@ -65,6 +78,17 @@ function objectDecides(timeline: Timeline, { event, calls, base }: Ending, given
   return residue(trace, event.guard, trace.terms.and(calls[0].guard, given)).some((part) => timeline.restsOnContents(part, base));
 }
 
+/** Where the two names come from, without the history that they share or that callees left in memory before. */
+function partingSteps({ procedure }: Timeline, ...scenes: Scene[]): Note[] {
+  const [first, second] = scenes.map((scene) => scene.aliasSteps());
+  const own = (steps: Note[], others: Note[]): Note[] => {
+    const unshared = steps.filter((step) => !others.some((other) => placeKey(other) === placeKey(step)));
+    const start = unshared.findIndex((step) => step.procedure === procedure);
+    return unshared.slice(Math.max(0, start - 1, unshared.length - MAX_PARTING_STEPS));
+  };
+  return [...own(first, second), ...own(second, first)];
+}
+
 /** The scenes, trail and condition that the rules on ended lives word their messages from. */
 export function report<E extends Event>(
   timeline: Timeline,
@@ -77,6 +101,6 @@ export function report<E extends Event>(
   const after = new Scene(timeline, later, later.base);
   const through = ended.name === after.name ? '' : ` through ${ended.name}`;
   const given = timeline.trace.terms.and((later.calls[0] ?? later.event).guard, nonNull(timeline.trace, ending.base));
-  const trail = [...ended.aliasSteps(), ...after.aliasSteps(), ...ended.steps(verbs.ended), ...after.steps(verbs.later)];
+  const trail = [...partingSteps(timeline, ended, after), ...ended.steps(verbs.ended), ...after.steps(verbs.later)];
   return finding(rule, [ended, after], message(ended, after, through) + when(timeline, condition, given), trail);
 }

@@ -1,9 +1,12 @@
 // When two byte ranges in one object count as overlapping. Unknown offsets and lengths always leave room for an overlap,
 // and correct programs keep them apart by invariants, so there must be a reason to believe in it.
-import type { Term } from '../symbolic/api';
+import type { Term, Trace } from '../symbolic/api';
 import { atomsOf, constantPart, forEachSummand } from '../symbolic/term';
-import { implies, unknownsOf } from './evidence';
+import { implies, isFeasible, without } from './evidence';
 import type { Timeline } from './timeline';
+
+/** A higher bound comes from the counter's type, not from the code. */
+const MOST_TRIPS = 1n << 20n;
 
 export interface Meeting {
   /** The ranges overlap, and both accesses happen. */
@@ -19,10 +22,15 @@ export interface Meeting {
 /** The overlap is decided by what is known, or the pointers are equal or neighbours, so that hardly any length avoids it. */
 export function isShownOverlap({ trace }: Timeline, { condition, given, distance, element }: Meeting): boolean {
   const bytes = trace.constantOf(distance);
-  const known = new Set(atomsOf(given));
   const near = bytes !== undefined && Math.abs(Number(bytes)) <= element;
-  const decided = unknownsOf(distance).length === 0 && unknownsOf(condition).every((unknown) => known.has(unknown));
-  return trace.feasible(condition) === 'yes' && (near || decided || implies(trace, given, condition));
+  const decided = (): boolean => [distance, ...without(condition, given)].flatMap(atomsOf).every((atom) => isKnown(trace, atom, condition));
+  return isFeasible(trace, condition, given) && (near || decided() || implies(trace, given, trace.terms.and(...without(condition, given))));
+}
+
+/** An object's address, or the counter of a loop whose trips the code itself limits. */
+function isKnown(trace: Trace, atom: Term, condition: Term): boolean {
+  const { kind } = atom.atom!.meaning;
+  return kind === 'object' || (kind === 'counter' && implies(trace, condition, trace.terms.less(atom, trace.terms.constant(MOST_TRIPS))));
 }
 
 /** `size` is some total less `distance`: the tail of a buffer is moved along it, which overlaps once the tail is the longer part. */

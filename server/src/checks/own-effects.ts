@@ -22,16 +22,9 @@ export function ownEffects(timeline: Timeline): OwnEffects {
     }
   }
   const opaque = timeline.all('call').filter(({ event }) => !event.instance);
-  const passes = opaque.flatMap((call) => calleesOf(call.event).flatMap((callee) => passOf(timeline, call, callee) ?? []));
-  const complete = opaque.every(({ event }) => calleesOf(event).length > 0);
+  const passes = opaque.flatMap((call) => (call.event.callees.length === 1 && passOf(timeline, call, call.event.callees[0])) || []);
+  const complete = opaque.every(({ event }) => event.callees.length === 1);
   return { effects: trim(effects), passes, complete };
-}
-
-/** Among more targets than this, the graphs' guess for a function pointer is no trace of any one of them. */
-const MAX_TARGETS = 4;
-
-export function calleesOf({ callees }: CallEvent): readonly Procedure[] {
-  return callees.length <= MAX_TARGETS ? callees : [];
 }
 
 export function pathOf(timeline: Timeline, place: Place): Path | undefined {
@@ -56,9 +49,16 @@ function solePath(timeline: Timeline, term: Term): Path | undefined {
 
 function accessEffect(timeline: Timeline, touch: Touch<AccessEvent>): Effect | undefined {
   const { event, place, base } = touch;
-  const condition = conditionOf(timeline, touch, tracedCondition(timeline.trace, place, event.guard), base);
+  const condition = conditionOf(timeline, touch, guardOf(timeline, touch), base);
   const type = event.type && event.origin && isScalar(event.type) && !event.procedure.model ? event.type : undefined;
   return condition && { kind: event.kind, path: pathOf(timeline, place)!, type, ...condition };
+}
+
+/** A pointer that a loop moves on in an unknown way is still the input in the first round. */
+function guardOf(timeline: Timeline, { event, place }: Touch): Term {
+  const guard = tracedCondition(timeline.trace, place, event.guard);
+  const moves = event.loops.some(({ counter }) => atomsOf(place.condition).includes(counter));
+  return moves && event.kind !== 'read' ? timeline.inFirstRounds({ ...event, guard }).guard : guard;
 }
 
 function releases(timeline: Timeline): Effect[] {
@@ -69,25 +69,26 @@ function releases(timeline: Timeline): Effect[] {
     if (!path || (typeof path.root !== 'number' && path.loads.length === 0)) continue;
     const key = `${ending.event.kind} ${pathKey(path)}`;
     if (!byPath.has(key)) byPath.set(key, { ending, path, guards: [] });
-    byPath.get(key)!.guards.push(tracedCondition(trace, ending.place, ending.event.guard));
+    byPath.get(key)!.guards.push(guardOf(timeline, ending));
   }
   return [...byPath.values()].flatMap(({ ending, path, guards }) => {
     const guard = trace.terms.or(...guards);
-    if (timeline.restsOnContents(guard, ending.base) || !returnsAfter(timeline, guard)) return [];
+    if (timeline.restsOnContents(guard, ending.base) || (ending.event.loops.length === 0 && !returnsAfter(timeline, guard))) return [];
     const condition = conditionOf(timeline, ending, guard, ending.base);
-    return condition ? { kind: ending.event.kind as Effect['kind'], path, followedBy: accessesAfter(timeline, ending), ...condition } : [];
+    return condition ? { kind: ending.event.kind as Effect['kind'], path, followedBy: accessesAfter(timeline, ending, path), ...condition } : [];
   });
 }
 
 function returnsAfter(timeline: Timeline, guard: Term): boolean {
-  return timeline.returns().some(({ event }) => timeline.trace.feasible(guard, event.guard) === 'yes');
+  return timeline.returns().some(({ event }) => timeline.trace.feasible(guard, event.guard) !== 'no');
 }
 
 /** Through parameters only: one of them may be another name for what was freed. */
-function accessesAfter(timeline: Timeline, ending: Ending): Effect[] {
-  const { trace, procedure } = timeline;
+function accessesAfter(timeline: Timeline, ending: Ending, { root }: Path): Effect[] {
+  const { trace } = timeline;
   return [...timeline.accesses()].flatMap(([base, touches]) => {
-    if (base === ending.base || touches[0].place.parameter === undefined || procedure.ir.parameters.length < 2) return [];
+    const { parameter } = touches[0].place;
+    if (parameter === undefined || parameter === root) return [];
     const distinct = trace.terms.and(nonNull(trace, base), trace.terms.equal(base, ending.base));
     const next = touches.find(({ order }) => order > ending.order);
     return (next && bothHappen(trace, ending.event.guard, next.event.guard, distinct) && accessEffect(timeline, next)) || [];
@@ -118,7 +119,7 @@ function passOf(timeline: Timeline, call: Moment<CallEvent>, callee: Procedure):
   const condition = conditionOf(timeline, call, call.event.guard, undefined, bases);
   if (!condition || procedure === callee) return undefined;
   const decidedBy = call.event.args.map((term) => trace.places(term).some(({ base }) => base && timeline.restsOnContents(call.event.guard, base)));
-  return { callee, args, decidedBy, ...condition, doubtful: condition.doubtful || calleesOf(call.event).length > 1 };
+  return { callee, args, decidedBy, ...condition };
 }
 
 /** Undefined when it depends on the integer parameters in a way that tests cannot say. That a pointer in `bases` is not null goes without saying. */
@@ -132,7 +133,7 @@ function conditionOf(timeline: Timeline, moment: Moment, guard: Term, base: Term
     const test = testOf(part);
     if (test) tests.push(test);
     else if (atomsOf(part).every((atom) => isParameter(atom) && !atom.atom!.pointer) && part.kind !== 'atMostZero') return undefined;
-    else doubtful = true;
+    else doubtful ||= moment.event.kind !== 'write' || !unknowns.every((unknown) => timeline.restsOnContents(unknown, base!));
   }
   return { tests, doubtful, frames: timeline.frames(moment, base) };
 }

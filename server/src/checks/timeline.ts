@@ -48,7 +48,7 @@ export class Timeline {
   private readonly byKind = new Map<Event['kind'], Moment[]>();
   private accessIndex?: Map<Term, Touch<AccessEvent>[]>;
 
-  constructor(readonly program: ProgramFacts, readonly trace: Trace, readonly moments: readonly Moment[] = momentsOf(trace)) {
+  constructor(readonly program: ProgramFacts, readonly trace: Trace, readonly moments: readonly Moment[] = momentsOf(program, trace)) {
     this.procedure = trace.procedure;
     for (const moment of moments) {
       const list = this.byKind.get(moment.event.kind);
@@ -67,9 +67,9 @@ export class Timeline {
     return this.all('return').filter(({ calls }) => calls.length === 0);
   }
 
-  touches<E extends Event>(moment: Moment<E>, address: Term): Touch<E>[] {
+  touches<E extends Event>({ event, order, calls, beyond, doubtful }: Moment<E>, address: Term): Touch<E>[] {
     const touches: Touch<E>[] = [];
-    for (const place of this.trace.places(address)) if (place.base) touches.push({ ...moment, place, base: place.base });
+    for (const place of this.trace.places(address)) if (place.base) touches.push({ event, order, calls, beyond, doubtful, place, base: place.base });
     return touches;
   }
 
@@ -86,6 +86,10 @@ export class Timeline {
       }
     }
     return this.accessIndex;
+  }
+
+  inFirstRounds<E extends Event>(event: E): E {
+    return event.loops.reduceRight((earliest, loop) => this.trace.firstRound(earliest, loop) as E, event);
   }
 
   pointsInto(address: Term, base: Term): boolean {
@@ -123,17 +127,29 @@ export class Timeline {
   }
 }
 
-export function momentsOf(trace: Trace): Moment[] {
+function momentsOf(program: ProgramFacts, trace: Trace): Moment[] {
   const moments: Moment[] = [];
   const stacks: (readonly CallEvent[])[] = [[]];
-  for (const event of trace.events()) {
-    const depth = event.chain.length;
+  let skippedBelow = Infinity;
+  for (const reported of trace.events()) {
+    const depth = reported.chain.length;
+    if (depth > skippedBelow) continue;
+    const guessed = reported.kind === 'call' && isGuess(program, trace, reported);
+    const event = guessed ? { ...reported, callees: [], instance: undefined } : reported;
+    skippedBelow = guessed ? depth : Infinity;
     moments.push({ event, order: moments.length, calls: stacks[depth] });
     if (event.kind !== 'call') continue;
     const calls = (stacks[depth + 1] = [...stacks[depth], event]);
     for (const implied of formatEvents(trace, event)) moments.push({ event: implied, order: moments.length, calls });
   }
   return moments;
+}
+
+/** A function pointer with several targets, of which the path picks none: any one of them may be meant for other data. */
+function isGuess(program: ProgramFacts, trace: Trace, event: CallEvent): boolean {
+  const { procedure, call } = event;
+  if (call.callee.kind === 'global' || program.callees(procedure, call).procedures.length < 2) return false;
+  return trace.places(trace.valueAt(event, call.callee)).some(({ base, storage }) => base && !storage);
 }
 
 /** The event of the function's own that a moment is, or happens under. */

@@ -243,3 +243,29 @@ int set_elsewhere(const char *text, FILE *stream) {
     copy = partial;
     return scanned + line[0] + *end + row[2] + copy.low;
 }
+
+// case: a pointer that is based on a restrict variable
+int based_on_restrict(int *row) {
+    int *restrict first = row, *next = first + 1;
+    next[-1] = 1;
+    return *first;
+}
+
+// case: variadic arguments, and a value that is only named
+int named_only(int count, ...) {
+    __builtin_va_list list;
+    struct pair unused;
+    (void)unused.low;
+    __builtin_va_start(list, count);
+    count = __builtin_va_arg(list, int);
+    __builtin_va_end(list);
+    return count;
+}
+
+// case: a table whose callback suits its own keys
+struct table { int (*hash)(const void *); };
+static int hash_integer(const void *key) { return *(const int *)key; }
+static int hash_real(const void *key) { return *(const double *)key > 0; }
+static int look_up(const struct table *table, const void *key) { return table->hash(key); }
+void choose_hash(struct table *table, int real) { table->hash = real ? hash_real : hash_integer; }
+int hashed(struct table *table, int key) { choose_hash(table, undefined_elsewhere()); undefined_elsewhere(); return look_up(table, &key); }

@@ -151,3 +151,40 @@ int out_of_scope(int wanted) {
 void *from_alloca(size_t size) {
     return __builtin_alloca(size); // warn: dangling-stack-pointer
 }
+
+// case: a realloc four calls down
+static void *resize(void *block, size_t size) { return checked(realloc(block, size)); }
+static void reserve(struct buffer *buffer, size_t more) {
+    if (buffer->used + more <= buffer->size) return;
+    buffer->size = 2 * (buffer->used + more);
+    buffer->data = resize(buffer->data, buffer->size);
+}
+static void insert(struct buffer *buffer, size_t at, const char *text) {
+    size_t length = strlen(text);
+    reserve(buffer, length);
+    memmove(buffer->data + at + length, buffer->data + at, buffer->used - at);
+    memcpy(buffer->data + at, text, length);
+    buffer->used += length;
+}
+static void append_text(struct buffer *buffer, const char *text) { insert(buffer, buffer->used, text); }
+void capitalise(struct buffer *buffer, const char *ending) {
+    char *initial = buffer->data;
+    append_text(buffer, ending);
+    *initial = 'A'; // warn: stale-after-realloc
+}
+
+// case: a free inside a callee too large to evaluate in place
+#define BUSY(entry) if (undefined_elsewhere()) (entry)->count++;
+#define VERY_BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e) BUSY(e)
+static void finish(struct entry *entry, int keep) {
+    VERY_BUSY(entry) VERY_BUSY(entry) VERY_BUSY(entry) VERY_BUSY(entry) VERY_BUSY(entry)
+    if (!keep) release(entry);
+}
+static void discard(struct entry *entry) { finish(entry, 0); }
+int large_callee(struct entry *entry) {
+    finish(entry, 1);
+    entry->count = 0;
+    discard(entry);
+    finish(entry, 1); // warn: use-after-free
+    return 0;
+}

@@ -92,3 +92,11 @@ int locals(int *value) {
     *first = 1;
     return *second; // warn: restrict-violation
 }
+
+// case: a restrict variable and a plain pointer of its block
+int plain_and_restrict(void) {
+    int row[2] = { 0 };
+    int *restrict first = row, *second = row;
+    *first = 1;
+    return *second; // warn: restrict-violation
+}

@@ -49,7 +49,7 @@ function leftBehind(timeline: Timeline): Finding[] {
     return timeline.touches(write, value).filter(({ place }) => isOwnStack(timeline, place)).flatMap((local) => {
       if (reported.has(local.base)) return [];
       for (const holder of timeline.touches(write, address)) {
-        const exit = outlivesCall(timeline, holder.place) && timeline.returns().find((moment) => stillHeld(timeline, local, holder, moment));
+        const exit = (outlivesCall(timeline, holder.place) || isNew(holder.place)) && timeline.returns().find((moment) => stillHeld(timeline, local, holder, moment));
         if (!exit) continue;
         reported.add(local.base);
         return describeLeft(timeline, local, holder, exit);
@@ -60,9 +60,14 @@ function leftBehind(timeline: Timeline): Finding[] {
 }
 
 /** What a library function keeps for itself, as `strtok` does, is the library's business. */
-function outlivesCall(timeline: Timeline, { storage, input, parameter }: Place): boolean {
+function outlivesCall(timeline: Timeline, { storage, input }: Place): boolean {
   if (storage?.kind === 'global') return !timeline.program.definitions(storage.symbol).some(({ model }) => model);
-  return storage ? storage.kind === 'heap' : input || parameter !== undefined;
+  return input;
+}
+
+/** A block that this call made, or got from a callee. */
+function isNew({ storage, base }: Place): boolean {
+  return storage?.kind === 'heap' || base?.atom?.meaning.kind === 'free';
 }
 
 function stillHeld(timeline: Timeline, local: Touch<Write['event']>, holder: Touch<Write['event']>, exit: Return): boolean {
@@ -74,7 +79,7 @@ function stillHeld(timeline: Timeline, local: Touch<Write['event']>, holder: Tou
   const alive = terms.and(...freed.map(({ event, place }) => terms.not(terms.and(event.guard, place.condition))));
   const held = heldAt(timeline, local, exit.event);
   if (held === terms.false || !bothHappen(trace, stored, terms.and(exit.event.guard, held, alive))) return false;
-  return holder.place.storage?.kind !== 'heap' || isHandedOut(timeline, holder.base, exit);
+  return !isNew(holder.place) || isHandedOut(timeline, holder.base, exit);
 }
 
 /** When the written address still holds the local's. A summarised callee leaves a value of its own there, which must be unchanged. */
@@ -94,7 +99,7 @@ function isHandedOut(timeline: Timeline, block: Term, exit: Return): boolean {
   if (exit.event.value && timeline.pointsInto(exit.event.value, block)) return true;
   return timeline.all('write').some(({ event: { value, address } }) =>
     value && timeline.pointsInto(value, block)
-    && timeline.trace.places(address).some((place) => place.storage?.kind !== 'heap' && outlivesCall(timeline, place))
+    && timeline.trace.places(address).some((place) => outlivesCall(timeline, place))
     && timeline.pointsInto(timeline.trace.pointerAt(exit.event, address), block));
 }
 

@@ -1,12 +1,12 @@
 // Bytes that are modified, and accessed through a `restrict` pointer, are also accessed through a pointer not based on it
 // (C17 6.7.3.1). Pointers that are only read through may alias freely.
-import type { Local } from '../../c/syntax';
-import type { Value } from '../../ir/ir';
+import type { FunctionIR, Value, Variable } from '../../ir/ir';
+import { operands, valuesOf } from '../../ir/walk';
 import { conflictAt, conflicts, isRestrict, reportConflict, sharedObjects, type Access, type SharedObject } from '../conflicts';
 import { tracedCondition } from '../evidence';
 import { finding, Scene, when, type Finding } from '../finding';
 import { isShownOverlap } from '../overlap';
-import type { Timeline } from '../timeline';
+import { ownEvent, type Timeline } from '../timeline';
 
 export function restrictViolation(timeline: Timeline): Finding[] {
   return [...[...sharedObjects(timeline)].flatMap((shared) => betweenParameters(timeline, shared) ?? []), ...betweenLocals(timeline)];
@@ -26,24 +26,37 @@ function betweenParameters(timeline: Timeline, shared: SharedObject): Finding | 
   return undefined;
 }
 
-/** Two `restrict` variables of one block. In an inner block, one may be based on the other. */
+/** A `restrict` variable against the other pointers of its block that cannot be based on it. */
 function betweenLocals(timeline: Timeline): Finding[] {
-  const restricted = timeline.procedure.ir.variables.filter(({ local }) => local?.type.restrict);
-  if (restricted.length < 2) return [];
-  return [...timeline.accesses().values()].flatMap((touches) => {
-    const byName = new Map<Local, Access[]>();
-    for (const touch of touches) {
-      const local = touch.calls.length === 0 ? restrictVariable(touch.event.pointer) : undefined;
-      if (local) byName.set(local, [...(byName.get(local) ?? []), touch]);
-    }
-    for (const [first, written] of byName) {
-      for (const [second, others] of byName) {
-        const found = first !== second && first.scopeEnd === second.scopeEnd && localConflict(timeline, written, others);
-        if (found) return found;
-      }
+  const { ir } = timeline.procedure;
+  return ir.variables.filter((variable) => variable.local?.type.restrict && !ir.parameters.includes(variable)).flatMap((variable) => {
+    const { token, scopeEnd } = variable.local!;
+    const copied = isCopied(ir, variable);
+    const rootOfAccess = (access: Access): Variable | undefined => (access.calls.length === 0 ? rootOf(access.event.pointer) : undefined);
+    for (const touches of timeline.accesses().values()) {
+      const own = touches.filter((touch) => rootOfAccess(touch) === variable);
+      const others = own.length === 0 ? [] : touches.filter((touch) => {
+        const root = rootOfAccess(touch);
+        const { first } = ownEvent(touch).span;
+        // Only in an inner block may one restrict variable be based on another.
+        const independent = !copied || (root?.local?.type.restrict && root.local.scopeEnd === scopeEnd);
+        return root !== variable && token < first && first <= scopeEnd && independent;
+      });
+      const found = localConflict(timeline, own, others) ?? localConflict(timeline, others, own);
+      if (found) return found;
     }
     return [];
   });
+}
+
+/** Whether its value goes anywhere but into the addresses of accesses, into tests, and into itself. */
+function isCopied({ blocks }: FunctionIR, variable: Variable): boolean {
+  const carries = (value: Value): boolean =>
+    (value.kind === 'read' ? value.variable === variable : value.kind !== 'load' && operands(value).some(carries));
+  return blocks.some(({ instructions }) => instructions.some((instruction) => {
+    if (instruction.op === 'assign') return instruction.variable !== variable && carries(instruction.value);
+    return instruction.op === 'store' ? carries(instruction.value) : valuesOf(instruction).some(carries);
+  }));
 }
 
 function localConflict(timeline: Timeline, written: readonly Access[], others: readonly Access[]): Finding | undefined {
@@ -54,15 +67,15 @@ function localConflict(timeline: Timeline, written: readonly Access[], others: r
     if (!isShownOverlap(timeline, { condition, given, distance: trace.terms.subtract(right.address, left.address), element: 0 })) continue;
     const [first, second] = [write, other].map((access) => new Scene(timeline, access, access.base));
     const used = right.kind === 'read' ? 'read' : 'written';
-    const message = `bytes written through restrict ${first.name} are also ${used} through restrict ${second.name}${when(timeline, condition, given)}`;
+    const message = `bytes written through ${first.name} are also ${used} through ${second.name}, and one of the two is restrict${when(timeline, condition, given)}`;
     const trail = [...first.aliasSteps(), ...second.aliasSteps(), ...first.steps('written'), ...second.steps(used)];
-    return finding('restrict-violation', [first, second], message, trail);
+    return finding('restrict-violation', write.order < other.order ? [first, second] : [second, first], message, trail);
   }
   return undefined;
 }
 
-function restrictVariable(address: Value): Local | undefined {
-  if (address.kind === 'offset' || address.kind === 'index') return restrictVariable(address.base);
-  if (address.kind === 'convert') return restrictVariable(address.operand);
-  return address.kind === 'read' && address.variable.local?.type.restrict ? address.variable.local : undefined;
+function rootOf(address: Value): Variable | undefined {
+  if (address.kind === 'offset' || address.kind === 'index') return rootOf(address.base);
+  if (address.kind === 'convert') return rootOf(address.operand);
+  return address.kind === 'read' ? address.variable : undefined;
 }

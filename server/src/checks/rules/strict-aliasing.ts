@@ -28,7 +28,7 @@ function againstDeclaration(timeline: Timeline, touches: readonly Access[]): Fin
     const scene = new Scene(timeline, access, access.base);
     const used = event.kind === 'read' ? 'read' : 'written';
     const object = `${members.length > 1 ? 'a part of ' : ''}${storageText(place.storage!)}`;
-    const message = `${object} has type '${describeType(member.type)}' but is ${used} as '${describeType(event.type!)}' through ${scene.name}${scene.within}`;
+    const message = `${object} has type '${nameOf(member.type)}' but is ${used} as '${nameOf(event.type!)}' through ${scene.name}${scene.within}`;
     const trail = [...declaration(timeline, place, `as '${describeType(members[0].type)}'`), ...scene.aliasSteps(), ...scene.steps(used)];
     return finding('strict-aliasing', [scene], message + when(timeline, place.condition, event.guard), trail);
   }
@@ -51,12 +51,16 @@ function againstLastStore(timeline: Timeline, touches: readonly Access[]): Findi
     if (trace.feasible(reached) !== 'yes' || !implies(trace, reached, trace.terms.and(store.event.guard, store.place.condition))) continue;
     if (timeline.all('call').some(({ event: call, order }) => !call.instance && order > store.order && order < access.order)) continue;
     const [written, read] = [store, access].map((touch) => new Scene(timeline, touch, access.base));
-    const [first, second] = [store.event.type!, event.type!].map((type) => describeType(type));
+    const [first, second] = [store.event.type!, event.type!].map(nameOf);
     const message = `a '${first}' stored through ${written.name}${written.within} is read as '${second}' through ${read.name}${read.within}`;
     const trail = [...read.aliasSteps(), ...written.steps(`written as '${first}'`), ...read.steps(`read as '${second}'`)];
     return finding('strict-aliasing', [written, read], message, trail);
   }
   return undefined;
+}
+
+function nameOf(type: CType): string {
+  return describeType(type).replace(/^((const|volatile) )+/, '');
 }
 
 /** The user's own access of a scalar, where the language asks for a matching type. */
@@ -65,7 +69,7 @@ function isTyped({ type, origin, procedure }: AccessEvent): boolean {
 }
 
 function isExempt(lvalue: Expression): boolean {
-  if (lvalue.type.mayAlias) return true;
+  if (lvalue.type.mayAlias || lvalue.kind === 'vaArg') return true;
   if (lvalue.kind === 'member') {
     const { object, field } = lvalue;
     if (!field || field.bits || object.type.kind !== 'record') return true;

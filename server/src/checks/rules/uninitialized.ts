@@ -1,12 +1,13 @@
 // A scalar is read, directly or through an alias, on a path where no definition reaches it. Each variable gives one warning.
-import type { Variable } from '../../ir/ir';
+import type { FunctionIR, Instruction, Terminator, Value, Variable } from '../../ir/ir';
+import { someValue, valuesOf } from '../../ir/walk';
 import { textOf } from '../../queries/wording';
-import type { Term } from '../../symbolic/api';
+import type { Event, Term } from '../../symbolic/api';
+import { atomsOf, Contains } from '../../symbolic/term';
 import { declaration } from '../declared';
-import { bothHappen, isWidened, tracedCondition, unknownsOf } from '../evidence';
+import { bothHappen, isParameter, isWidened, residue, tracedCondition, unknownsOf } from '../evidence';
 import { finding, Scene, storageText, when, type Finding, type Note } from '../finding';
 import type { Moment, Timeline } from '../timeline';
-import { atomsOf, Contains } from '../../symbolic/term';
 
 export function uninitialized(timeline: Timeline): Finding[] {
   const { trace, procedure } = timeline;
@@ -15,7 +16,7 @@ export function uninitialized(timeline: Timeline): Finding[] {
   const report = (moment: Moment, base: Term | undefined, value: Term, unset: Term, subject: (scene: Scene) => string, origin: Note[]): void => {
     for (const atom of undefinedAtoms(value)) reported.add(atom);
     const scene = new Scene(timeline, moment, base);
-    const message = `${subject(scene)} before it is set${when(timeline, trace.terms.and(unset, moment.event.guard))}`;
+    const message = `${subject(scene)} before it is set${when(timeline, conditionOf(timeline, moment.event, unset))}`;
     findings.push(finding('uninitialized', [scene], message, [...origin, ...(base ? scene.aliasSteps() : []), ...scene.steps('read')]));
   };
 
@@ -23,6 +24,8 @@ export function uninitialized(timeline: Timeline): Finding[] {
     const { event } = moment;
     const { value } = event;
     if (!value || !(value.contains & Contains.undefined) || undefinedAtoms(value).every((atom) => reported.has(atom))) continue;
+    const { instructions, terminator } = event.procedure.ir.blocks[event.point.block];
+    if (isNoUse(event.procedure.ir, instructions[event.point.index] ?? terminator)) continue;
     const unset = trace.undefinedWhen(value);
     if (event.kind === 'use') {
       const { variable } = event;
@@ -36,6 +39,8 @@ export function uninitialized(timeline: Timeline): Finding[] {
     for (const { place, base } of timeline.touches(moment, event.address)) {
       const { storage } = place;
       if (!storage || reported.has(base) || !isShown(timeline, unset, tracedCondition(trace, place, event.guard))) continue;
+      // How much of a block gets filled depends on the data, in ways that its users know and we do not.
+      if (storage.kind === 'heap' && !residue(trace, unset, event.guard).flatMap(unknownsOf).every(isParameter)) continue;
       reported.add(base);
       report(moment, base, value, unset, (scene) => {
         const lvalue = scene.inner.lvalue && textOf(scene.inner.procedure, scene.inner.lvalue);
@@ -45,6 +50,23 @@ export function uninitialized(timeline: Timeline): Finding[] {
     }
   }
   return findings;
+}
+
+/** `(void)x` drops the value, and what looks like a call of an undeclared function may be a macro that sets its argument. */
+function isNoUse(ir: FunctionIR, step: Instruction | Terminator): boolean {
+  if (step.op === 'call') return step.callee.kind === 'global' && step.callee.symbol.type.kind === 'unknown';
+  if (step.op !== 'assign' || step.variable.local) return false;
+  const reads = (root: Value): boolean => someValue(root, (value) => value.kind === 'read' && value.variable === step.variable);
+  const users = ir.blocks.flatMap(({ instructions, terminator }) => [...instructions, terminator]).filter((user) => valuesOf(user).some(reads));
+  return users.every((user) => user.op === 'call' && isNoUse(ir, user));
+}
+
+/** In a loop, the condition for its first round where that is enough: later rounds have no short description. */
+function conditionOf(timeline: Timeline, event: Event, unset: Term): Term {
+  const { terms } = timeline.trace;
+  const condition = terms.and(unset, event.guard);
+  const { guard } = timeline.inFirstRounds({ ...event, guard: condition });
+  return guard === terms.false ? condition : guard;
 }
 
 function undefinedAtoms(value: Term): Term[] {
