@@ -71,7 +71,7 @@ function verdictClaims(source: Source, probe: Probe, [left, right]: readonly num
 const NAMED_PLACE = /^[*&]*\w+(->\w+|\.\w+|\[\w+\])*$/;
 const isPartOf = (address: string, pointer: string) => ['[', '->'].some((step) => address.startsWith(`&${pointer}${step}`));
 /** A list gives one of the spellings that the function has for a place. */
-const normalised = (text: string) => text.replace(/\s+/g, '').replace(/\(\*(\w+)\)\./g, '$1->');
+const normalised = (text: string) => text.replace(/\s+/g, '').replace(/\(\*(\w+)\)\./g, '$1->').replace(/[()]/g, '');
 
 /** Where the probe's statement evaluates its pointers, the list of each must have every other that names a place. */
 function listClaims(analysis: Analysis, probe: Probe): Claim[] {

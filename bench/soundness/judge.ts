@@ -5,15 +5,10 @@ import { execute, type Execution } from './execute';
 import type { Subject } from './subject';
 
 export interface Finding {
-  /**
-   * The kind of claim that a run contradicted, or: `crash` of the analysis, `unread` source, `unreadable` text that the analysis
-   * gave as C, `ill-defined` subject.
-   */
-  readonly kind: Claim['kind'] | 'unread' | 'unreadable' | 'ill-defined';
+  /** The kind of claim that a run contradicted, or: a `crash` of the analysis, source that it left `unread`, an `ill-defined` subject. */
+  readonly kind: Claim['kind'] | 'unread' | 'ill-defined';
   readonly source?: Source;
   readonly message: string;
-  /** Its position among the subject's probes. */
-  readonly probe?: number;
 }
 
 /** Counts over the probes that some run reached. */
@@ -57,7 +52,7 @@ function judge({ watches, claims, complaints }: Inquiry, { failure, sightings }:
     const seen = sightings[index];
     const isVariable = (...pair: number[]) => pair.some((side) => !isConstantAddress(probe.pointers[side]));
     const report = (kind: Finding['kind'], source: Source, message: string) =>
-      findings.push({ kind, source, probe: index, message: `${probe.file}:${probe.line + 1}: ${message}` });
+      findings.push({ kind, source, message: `${probe.file}:${probe.line + 1}: ${message}` });
     if (seen.reached) tally.probes++;
     for (const pair of seen.reached ? pairsOf(probe.pointers.length) : []) {
       if (seen.overlapped(...pair)) tally.overlapping++;
@@ -72,7 +67,8 @@ function judge({ watches, claims, complaints }: Inquiry, { failure, sightings }:
       } else if ('assertion' in claim) {
         const outcome = seen.outcome(assertions++);
         if (outcome === 'failed') report(claim.kind, claim.source, `${claim.source} says that ${claim.says}, but a run showed otherwise`);
-        if (outcome === 'invalid') report('unreadable', claim.source, `${claim.source} says that ${claim.says}, which gcc cannot read there`);
+        // It can name a function that the file declares further down.
+        if (outcome === 'invalid') tally.count('not checked because gcc cannot read them there');
       } else if (seen.reached) {
         const { kind, source, left, right } = claim;
         if (kind === 'no' && isVariable(left, right)) tally.count(`${source} no, variable`);

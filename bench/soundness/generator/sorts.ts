@@ -96,13 +96,17 @@ export const SORTS: Readonly<Record<string, Sort>> = {
   tableValue: record('struct table %', ['function pointers'], '{ { @picker, @picker }, @cell }'),
 };
 
-/** What a feature cannot be shown without. */
+/** What a feature's rules need in order to apply. */
 export const IMPLIED: Partial<Record<Feature, readonly Feature[]>> = {
   container_of: ['lists'],
   'flexible arrays': ['heap', 'arrays', 'indirection'],
   'variable-length arrays': ['arrays', 'scopes'],
   'compound literals': ['structs'],
   realloc: ['heap'],
+  unions: ['void pointers'],
+  integers: ['unions'],
+  'bytewise copies': ['indirection', 'unions'],
+  library: ['indirection', 'nulls'],
   callbacks: ['arrays', 'indirection'],
   'unknown code': ['several files'],
   'entry points': ['several files'],
