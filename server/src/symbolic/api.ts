@@ -34,7 +34,7 @@ export type Storage =
 
 export interface Relation {
   readonly verdict: 'must' | 'may' | 'no';
-  /** For `may`: they overlap only when this holds. C text over what is in scope at the point, read there. */
+  /** For `may`: they overlap only when this holds. C text over what is in scope at the point, read there. Worked out when read. */
   readonly condition?: string;
   /** For `may`: a call whose arguments make them overlap. */
   readonly caller?: CallSite;

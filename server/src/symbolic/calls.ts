@@ -21,8 +21,12 @@ export const MOST_TARGETS = 4;
 const HEAVIEST_RETURN_CONDITION = 60;
 const ADDRESS: CType = { kind: 'pointer', to: { kind: 'void', size: 0, align: 1 }, size: 8, align: 8 };
 
+/** For finding bugs, not for proofs: that a hook holds the only function known to fit it; with `apart`, also that unrelated pointers are. */
+export type Presumption = 'hooks' | 'apart';
+
 /** Which callees an evaluation looks into. */
 export interface Callees {
+  readonly presumes?: Presumption;
   targets(call: Call): Targets;
   describe(callee: Procedure): Evaluation | undefined;
 }
@@ -63,6 +67,7 @@ export class CallEvaluator {
     const named = call.callee.kind === 'global' || !target.atom ? undefined : storageOf(target);
     const chosen = named?.kind === 'global' ? procedures.filter((procedure) => keyOf(procedure) === program.canonicalKey(named.symbol)) : [];
     if (chosen.length > 0) [procedures, unknown] = [chosen, false];
+    if (this.callees.presumes && procedures.length === 1 && call.callee.kind !== 'global') unknown = false;
     const replaceable = ({ ir: { definition } }: Procedure): boolean => definition.kind === 'function' && definition.replaceable === true;
     const told = procedures.length <= MOST_TARGETS && new Set(procedures.map(keyOf)).size === procedures.length && !(unknown && call.callee.kind === 'global');
     if (!told || procedures.length === 0) return this.opaque(state.path, procedures, unknown);

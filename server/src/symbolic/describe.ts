@@ -4,10 +4,12 @@ import type { Names } from './names';
 import { print } from './print';
 import { atomsOf, conjuncts, constantPart, type Term } from './term';
 import type { Terms } from './terms';
-import type { Universe } from './universe';
+import { remembered, type Universe } from './universe';
 
 /** Solver steps for one condition. */
-const SIMPLIFICATION_STEPS = 5000;
+const SIMPLIFICATION_STEPS = 2000;
+/** A heavier comparison has no short text. */
+const HEAVIEST_COMPARISON = 40;
 const LONGEST_CONDITION = 80;
 
 function literalsOf(condition: Term): Term[] {
@@ -55,9 +57,10 @@ export function simplify(universe: Universe, condition: Term, facts: readonly Te
 export function phrase(universe: Universe, condition: Term, facts: readonly Term[], names: Names): { text: string | undefined; exact: boolean } {
   const { terms } = universe;
   let exact = true;
+  const texts = new Map<Term, string | null>();
   const sayable = (part: Term): Term => {
     if (part.kind === 'and' || part.kind === 'or') return terms[part.kind](...part.args.map(sayable));
-    const text = print(terms, names, names.express(part));
+    const text = part.weight > HEAVIEST_COMPARISON ? undefined : remembered(texts, part, () => print(terms, names, names.express(part)) ?? null) ?? undefined;
     if (text !== undefined && text.length <= LONGEST_CONDITION) return part;
     exact = false;
     return terms.true;

@@ -18,8 +18,8 @@ import { BODY_STARTS, FREE, remembered, Universe, WIDENED } from './universe';
 import { Values } from './values';
 
 /** Steps granted per instruction. Real functions average under 30; past the grant, reads stop looking back. */
-const STEPS_PER_INSTRUCTION = 100;
-const BASE_STEPS = 20_000;
+const STEPS_PER_INSTRUCTION = 60;
+const BASE_STEPS = 5000;
 /** Entries into nested irreducible loops multiply the work. At this multiple of the grant, the evaluation is given up. */
 const OVERDRAFT = 3;
 
@@ -27,7 +27,6 @@ export class BudgetExceeded extends Error {}
 
 export interface Environment extends Callees {
   readonly program: ProgramFacts;
-  readonly presumesApart: boolean;
   /** The evaluation of a global's only initialiser, if it is small and simple. */
   initializer(global: Term): Evaluation | undefined;
 }
@@ -63,7 +62,7 @@ export class Evaluation {
     const { ir } = procedure;
     const initials = new Map<Term, Memory | null>();
     const initialMemory = (global: Term): Memory | undefined => remembered(initials, global, () => this.initialMemory(global) ?? null) ?? undefined;
-    const universe = (this.universe = new Universe(environment.program, procedure, BASE_STEPS + STEPS_PER_INSTRUCTION * size, environment.presumesApart, initialMemory));
+    const universe = (this.universe = new Universe(environment.program, procedure, BASE_STEPS + STEPS_PER_INSTRUCTION * size, environment.presumes === 'apart', initialMemory));
     this.parameters = ir.parameters.map(({ type }, index) => universe.fresh({ kind: 'parameter', index }, type, () => universe.regions.parameter(index), 0));
     const returns = ir.definition.kind === 'function' ? ir.definition.type.returns : undefined;
     this.resultType = returns?.kind === 'void' || returns?.kind === 'record' ? undefined : returns;

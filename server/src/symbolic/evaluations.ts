@@ -51,7 +51,7 @@ export class Evaluations {
 
   /** For a `Trace`. Undefined past the budget. */
   whole(procedure: Procedure): Evaluation | undefined {
-    return this.get(procedure, { ...this.planner.forRoot(procedure), presumesApart: true });
+    return this.get(procedure, { ...this.planner.forRoot(procedure), presumes: 'apart' });
   }
 
   /** What a question at `point` evaluates, with its weight, which is known without evaluating. */
@@ -64,7 +64,7 @@ export class Evaluations {
   }
 
   private get(procedure: Procedure, plan: Plan, window?: Window): Evaluation | undefined {
-    const key = `${procedure.id} ${plan.depth} ${plan.calleeWeight} ${plan.presumesApart} ${window?.blocks[0]}`;
+    const key = `${procedure.id} ${plan.depth} ${plan.calleeWeight} ${plan.presumes} ${window?.blocks[0]}`;
     let entry = this.entries.get(key);
     this.drop(key);
     if (entry?.procedure !== procedure || (entry.checkedAt !== this.version && !entry.stillHold.every((holds) => holds()))) {
@@ -98,15 +98,15 @@ export class Evaluations {
     };
     const environment: Environment = {
       program,
-      presumesApart: plan.presumesApart === true,
+      presumes: plan.presumes,
       targets: watched(
         (call) => program.callees(procedure, call),
         (left, right) => left.unknown === right.unknown && left.procedures.length === right.procedures.length
           && left.procedures.every((callee, index) => callee === right.procedures[index]),
       ),
       describe: watched((callee) => {
-        const inner = this.planner.forCallee(callee, plan);
-        return inner && this.get(callee, inner);
+        const inner = callee === procedure ? undefined : this.planner.forCallee(callee, plan);
+        return inner && this.get(callee, { ...inner, presumes: plan.presumes && 'hooks' });
       }),
       initializer: watched((global) => this.initializer(global)),
     };

@@ -100,7 +100,10 @@ export class Instantiation {
     if (memory.kind === 'pending') return this.memory(settled(memory));
     // A window starts somewhere inside its function.
     if (memory.kind === 'entry') return { kind: 'havoc', previous: this.before, since: this.since, time, damage: () => EVERYTHING };
-    if (memory.kind === 'join') return { kind: 'join', arms: memory.arms.map((arm) => this.memory(arm)), gate: (arm) => term(memory.gate(arm)), since: this.since, time };
+    if (memory.kind === 'join') {
+      const arms = memory.arms.map((arm) => this.memory(arm));
+      return { kind: 'join', arms, gate: (arm) => term(memory.gate(arm)), fork: this.memory(memory.fork), since: this.time(memory.since), time };
+    }
     const previous = this.memory(memory.previous);
     switch (memory.kind) {
       case 'store': return { kind: 'store', previous, time, extent: this.extent(memory.extent), source: this.source(memory.source), value: () => term(memory.value()), type: memory.type };

@@ -70,8 +70,8 @@ type MemoryForm =
   /** A link of a callee's chain, translated when a read first gets there. */
   | { readonly kind: 'pending'; readonly translated: () => Memory }
   | { readonly kind: 'exit'; readonly previous: Memory; readonly finish: (term: Term) => Term }
-  /** `since` marks a join inside a callee, which was called at that time. */
-  | { readonly kind: 'join'; readonly arms: readonly Memory[]; readonly gate: (arm: number) => Term; readonly since?: number };
+  /** The arms part at `fork`, and all that differs between them is from time `since` on. */
+  | { readonly kind: 'join'; readonly arms: readonly Memory[]; readonly gate: (arm: number) => Term; readonly fork: Memory; readonly since: number };
 
 /** `reads` remembers the reads that started or stopped here. */
 export type Memory = MemoryForm & { readonly time: number; reads?: Map<number, Term> };
@@ -94,6 +94,16 @@ export function damages(universe: Universe, { extents, clobbers }: Damage, place
 export function settled(memory: Memory): Exclude<Memory, { kind: 'pending' }> {
   while (memory.kind === 'pending') memory = memory.translated();
   return memory;
+}
+
+/** The latest memory that both come from. */
+export function forkOf(first: Memory, second: Memory): Memory {
+  const before = (memory: Memory): Memory => (memory.kind === 'join' ? memory.fork : 'previous' in memory ? memory.previous : memory);
+  while (first !== second) {
+    if (first.time >= second.time && first.kind !== 'entry') first = before(first);
+    else second = before(second);
+  }
+  return first;
 }
 
 export function readKey(address: Term, type: CType): number {
@@ -172,17 +182,17 @@ class Read {
     const { terms } = this.universe;
     const values: Term[] = [];
     const live: number[] = [];
-    for (let arm = 0; arm < join.arms.length; arm++) {
+    for (let arm = join.arms.length - 1; arm >= 0; arm--) {
       const value = this.from(join.arms[arm], depth);
       const meaning = value.atom?.meaning;
       const stoppedAt = meaning && 'memory' in meaning && meaning.address === this.place.address ? meaning.memory : undefined;
       if (stoppedAt && this.isUnborn(stoppedAt)) continue;
-      // Which of a callee's paths lost track of the value is of no use to anybody.
-      const lost = stoppedAt && stoppedAt.time >= (join.since ?? Infinity);
+      // Which of the paths lost track of the value is of no use to anybody, and the others need not be read.
+      const lost = stoppedAt && stoppedAt.time >= join.since;
       if (lost && join.gate(arm) !== terms.false) return this.stop(join);
       if (lost) continue;
-      values.push(value);
-      live.push(arm);
+      values.unshift(value);
+      live.unshift(arm);
     }
     if (values.every((value) => value === values[0])) return values[0] ?? this.stop(join);
     return gated(terms, live.map(join.gate), values, HEAVIEST_READ) ?? this.merge(join, values);

@@ -3,7 +3,7 @@
 import { controlFlow } from '../ir/dominators';
 import type { Call } from '../ir/ir';
 import type { Procedure, ProgramFacts } from '../program/facts';
-import { MOST_TARGETS } from './calls';
+import { MOST_TARGETS, type Presumption } from './calls';
 import { sizeOf, wholeFunction, type Window } from './structure';
 import { remembered } from './universe';
 
@@ -20,7 +20,7 @@ export interface Plan {
   readonly depth: number;
   readonly calleeWeight: number;
   readonly weight: number;
-  readonly presumesApart?: boolean;
+  readonly presumes?: Presumption;
 }
 
 function callsIn({ ir }: Procedure, blocks: readonly number[]): Call[] {
@@ -38,7 +38,7 @@ export class Planner {
   private targetsIn(procedure: Procedure, blocks: readonly number[]): Procedure[] {
     return callsIn(procedure, blocks).flatMap((call) => {
       const { procedures } = this.program.callees(procedure, call);
-      return procedures.length <= MOST_TARGETS ? procedures : [];
+      return procedures.length <= MOST_TARGETS ? procedures.filter((callee) => callee !== procedure) : [];
     });
   }
 

@@ -25,6 +25,7 @@ class Visit {
   readonly assumptions: Assumptions;
   readonly names = once(() => currentNames(this.evaluation, this.step, this.token));
   readonly callers: () => Callers;
+  private readonly texts = new Map<Term, string>();
   private readonly terms = new Map<Value, Term>();
 
   constructor(evaluations: Evaluations, readonly evaluation: Evaluation, readonly step: Step, readonly token: number) {
@@ -39,7 +40,8 @@ class Visit {
   }
 
   describe(condition: Term): string | undefined {
-    return condition.kind === 'constant' ? undefined : describe(this.evaluation.universe, condition, this.assumptions.facts, this.names());
+    if (condition.kind === 'constant') return undefined;
+    return remembered(this.texts, condition, () => describe(this.evaluation.universe, condition, this.assumptions.facts, this.names()) ?? '') || undefined;
   }
 }
 
@@ -108,7 +110,16 @@ function withCallers(visit: Visit, left: Side, right: Side, { verdict, condition
   const outer: CallersVerdict = upToCallers ? visit.callers().relate(left, right) : { verdict };
   if (outer.verdict === 'no') return { verdict: 'no', traced: false, sameObject, distance };
   if (outer.verdict === 'must') return { verdict: 'must', traced: true, sameObject: true, distance: 0, caller: traced ? undefined : outer.caller };
-  return { verdict, traced: traced || outer.caller !== undefined, sameObject, distance, condition: visit.describe(condition), caller: traced ? undefined : outer.caller };
+  return {
+    verdict,
+    traced: traced || outer.caller !== undefined,
+    sameObject,
+    distance,
+    caller: traced ? undefined : outer.caller,
+    get condition() {
+      return visit.describe(condition);
+    },
+  };
 }
 
 /** What holds in all of several states. */

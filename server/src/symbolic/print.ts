@@ -28,7 +28,8 @@ const CASTS: Record<string, string | undefined> = {
 const within = ({ text, binding }: Text, least: Binding): string => (binding >= least ? text : `(${text})`);
 const cast = (type: string, operand: Text): string => `(${type})${within(operand, Binding.unary)}`;
 
-class Unnameable extends Error {}
+/** Made once: capturing a stack costs more than printing does. */
+const UNNAMEABLE = new Error('A part of the term has no name.');
 
 /** Undefined when some part of it has no name. */
 export function print(terms: Terms, names: Names, term: Term, type?: CType): string | undefined {
@@ -38,7 +39,7 @@ export function print(terms: Terms, names: Names, term: Term, type?: CType): str
     if (type?.kind !== 'pointer') return printer.value(term).text;
     return term === terms.false ? 'NULL' : printer.pointer(term, type.to).text;
   } catch (error) {
-    if (error instanceof Unnameable) return undefined;
+    if (error === UNNAMEABLE) return undefined;
     throw error;
   }
 }
@@ -66,11 +67,11 @@ class Printer {
       }
       case 'power': {
         const bits = args[0].value.toString(2).length - 1;
-        if (args[0].value !== 1n << BigInt(bits)) throw new Unnameable();
+        if (args[0].value !== 1n << BigInt(bits)) throw UNNAMEABLE;
         return { text: `(1LL << ${within(this.value(this.terms.scale(args[1], BigInt(bits))), Binding.product)})`, binding: Binding.unary, wide: true };
       }
       default: {
-        if (!(kind in SYMBOLS)) throw new Unnameable();
+        if (!(kind in SYMBOLS)) throw UNNAMEABLE;
         const symbol = SYMBOLS[kind as keyof typeof SYMBOLS];
         const [left, right] = this.alike(args[0], args[1], kind === 'multiply' || kind === 'shiftLeft');
         const text = `${within(left, Binding.product)} ${symbol} ${within(right, Binding.unary)}`;
@@ -121,7 +122,7 @@ class Printer {
     if (!signed && inner.unsigned === bits / 8) return inner;
     const type = CASTS[`${signed ? 's' : 'u'}${bits}`];
     if (type) return { text: cast(type, inner), binding: Binding.unary, unsigned: !signed && bits >= 32 ? bits / 8 : undefined, wide: bits > 32 };
-    if (signed) throw new Unnameable();
+    if (signed) throw UNNAMEABLE;
     return { ...inner, text: `(${within(inner, Binding.unary)} & ${term.value - 1n})`, binding: Binding.unary };
   }
 
@@ -131,7 +132,7 @@ class Printer {
     if (term.kind === 'constant') return { text: `(void *)${term.value}`, binding: Binding.unary };
     const base = this.names.of(term) ? term : baseOf(term);
     const name = base && this.names.of(base);
-    if (name?.type.kind !== 'pointer') throw new Unnameable();
+    if (name?.type.kind !== 'pointer') throw UNNAMEABLE;
     const { to } = name.type;
     const offset = terms.subtract(term, base!);
     const path = offset.kind === 'constant' ? pathInto(to, Number(offset.value), target) : undefined;

@@ -3,7 +3,7 @@
 import type { Instruction, Point, Terminator, Variable } from '../ir/ir';
 import type { Region } from '../program/facts';
 import type { Instantiation } from './instantiation';
-import type { Memory } from './memory';
+import { forkOf, type Memory } from './memory';
 import { gated, joinPaths, type Path } from './path';
 import { alternatives } from './places';
 import type { Term } from './term';
@@ -96,13 +96,13 @@ export function join(universe: Universe, states: readonly State[], point: Point)
   const time = universe.tick();
   const { path, gates } = joinPaths(universe, states.map((state) => state.path), time);
   const [first] = states;
+  const arms = states.map((state) => state.memory);
+  const fork = arms.reduce(forkOf);
   return {
     path,
     registers: states.every((state) => state.registers === first.registers)
       ? first.registers
       : { kind: 'join', arms: states.map((state) => state.registers), gates, point, time, merged: new Map() },
-    memory: states.every((state) => state.memory === first.memory)
-      ? first.memory
-      : { kind: 'join', arms: states.map((state) => state.memory), gate: (arm) => gates[arm], time },
+    memory: arms.every((arm) => arm === fork) ? fork : { kind: 'join', arms, gate: (arm) => gates[arm], fork, since: fork.time + 1, time },
   };
 }
