@@ -44,13 +44,13 @@ void config_parse(struct config *config, char *text)
     }
 }
 
-const char *config_get(const struct config *config, const char *key, const char *fallback)
+const char *config_get(const struct config *config, const char *key)
 {
     for (const struct entry *entry = config->first; entry != NULL; entry = entry->next) {
         if (strcmp(entry->key, key) == 0)
             return entry->value;
     }
-    return fallback;
+    return NULL;
 }
 
 void config_release(struct config *config)

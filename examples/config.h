@@ -16,7 +16,7 @@ struct config {
 /* Cuts `text` up in place: the entries point into it. */
 void config_parse(struct config *config, char *text);
 void config_add(struct config *config, const char *key, const char *value);
-const char *config_get(const struct config *config, const char *key, const char *fallback);
+const char *config_get(const struct config *config, const char *key);
 void config_release(struct config *config);
 
 #endif

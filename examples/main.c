@@ -18,10 +18,14 @@ int main(int argc, char **argv)
 
     struct config config = { NULL, NULL };
     config_parse(&config, settings.data);
-    const char *name = config_get(&config, "name", "world");
-    int loud = strcmp(config_get(&config, "mood", "calm"), "loud") == 0;
+    const char *name = config_get(&config, "name");
+    const char *mood = config_get(&config, "mood");
+    int loud = mood != NULL && strcmp(mood, "loud") == 0;
 
-    buffer_append(&message, name);
+    if (name != NULL)
+        buffer_append(&message, name);
+    else
+        buffer_append(&message, "world");
     buffer_insert(&message, 0, "Hello, ");
     buffer_append(&message, loud ? "!" : ".");
     puts(message.data);

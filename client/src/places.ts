@@ -1,4 +1,5 @@
 // Converts between the protocol's places and the editor's, and knows which documents are C.
+import fs from 'node:fs';
 import * as vscode from 'vscode';
 import type { At, Location, Range } from '../../shared/protocol';
 
@@ -40,6 +41,14 @@ export function toRange({ start, end }: Range): vscode.Range {
 
 export function toLocation({ uri, range }: Location): vscode.Location {
   return new vscode.Location(vscode.Uri.parse(uri), toRange(range));
+}
+
+/** A warning links to its section of docs/rules.md. VS Code opens a file at a line but not at a heading, so this finds the line. */
+export function parseUri(text: string): vscode.Uri {
+  const uri = vscode.Uri.parse(text);
+  if (uri.fragment === '' || !uri.path.endsWith('.md') || !fs.existsSync(uri.fsPath)) return uri;
+  const line = fs.readFileSync(uri.fsPath, 'utf8').split(/\r?\n/).indexOf(`## ${uri.fragment}`);
+  return line < 0 ? uri : uri.with({ fragment: `L${line + 1}` });
 }
 
 export function fileName(uri: string): string {

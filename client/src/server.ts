@@ -11,7 +11,7 @@ import {
 } from '../../shared/protocol';
 import { SETTINGS_SECTION } from '../../shared/settings';
 import type { Report } from './messages';
-import { C_DOCUMENTS } from './places';
+import { C_DOCUMENTS, parseUri } from './places';
 
 interface Questions {
   aliases: [AliasesParams, AliasesResult | null];
@@ -97,6 +97,7 @@ export class Server {
       outputChannel: this.log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       markdown: { isTrusted: { enabledCommands: Object.values(ClientCommands) } },
+      uriConverters: { code2Protocol: (uri) => uri.toString(), protocol2Code: parseUri },
       initializationOptions: { commandLinks: true, statusNotifications: true } satisfies InitializationOptions,
     });
     client.onNotification(Notifications.statusChanged, (status: StatusChange) => {

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { createScratch, find } from './project';
+import { ROOT, createScratch, find } from './project';
 import { Workbench, eventually, expectText, textOf } from './workbench';
 
 describe('in VS Code', function () {
@@ -46,6 +46,9 @@ describe('in VS Code', function () {
     if (await code.$('.tab.dirty').count() > 0) await code.command('File: Revert File');
     if (await code.$('.part.panel').count() > 0) await code.command('View: Toggle Panel Visibility');
     await code.command('View: Close All Editor Groups');
+    for (const name of fs.readdirSync(scratch.examples)) {
+      if (!fs.existsSync(path.join(ROOT, 'examples', name))) fs.rmSync(inExamples(name), { recursive: true });
+    }
   });
 
   after(async () => {
@@ -92,6 +95,7 @@ describe('in VS Code', function () {
       await code.page.getByRole('menuitem', { name: 'Find All Aliases' }).click({ delay: 200 });
       await expectText(code.$('.part.sidebar .message'), /cursor: \d+ aliases/, 15_000);
     });
+    await expectText(results(), /^Must alias.*\nbuffer\.c.*\nbuffer_insert/);
     const result = results().filter({ hasText: /^\s*gap\s*line/ }).first();
     const line = /line (\d+)/.exec(await textOf(result))[1];
     await result.click();
@@ -222,7 +226,6 @@ describe('in VS Code', function () {
     await expectText(graph('#notice'), /^Showing \d+ of \d+ nodes, around p33/);
     assert.match(await graphWords(), /x33/);
     assert.doesNotMatch(await graphWords(), /x20/);
-    fs.rmSync(inExamples('large.c'));
   });
 
   it('a warning shows with its trail, and its quick fix removes it', async () => {
@@ -239,6 +242,36 @@ describe('in VS Code', function () {
     await code.page.keyboard.press('Enter');
     await expectText(code.$('.view-line'), /memmove\(option/);
     await eventually(async () => assert.equal(await warnings.count(), count - 1));
+  });
+
+  it("a warning's code leads to its section of the rules, and a place in a hover to the source", async () => {
+    await code.goTo('mistakes.c', 'puts(word)');
+    await (await code.hover(/use-after-free/)).getByText('use-after-free').click();
+    await code.expectCursor('rules.md', find(path.join(ROOT, 'docs/rules.md'), '## use-after-free').line);
+
+    await code.goTo('mistakes.c', 'word = b.data');
+    const place = (await code.hover(/heap block/)).getByText(/^buffer\.c:\d+$/).first();
+    const line = (await place.innerText()).split(':')[1];
+    await place.click();
+    await code.expectCursor('buffer.c', line);
+  });
+
+  it('a header, which VS Code takes for C++, and an unsaved new file get answers too', async () => {
+    fs.writeFileSync(inExamples('inline.h'), 'static inline int *same(int *in)\n{\n    int *out = in;\n    return out;\n}\n');
+    await code.goTo('inline.h', 'out;');
+    await code.hover(/int \*out.*Must alias in/);
+
+    await code.command('File: New Untitled Text File');
+    await expectText(code.$('.tab.active'), /Untitled/);
+    await code.command('Change Language Mode');
+    await eventually(async () => {
+      await code.$('.quick-input-box input[placeholder="Select Language Mode"]').fill('(c)');
+      await code.$('.quick-input-list .monaco-list-row').filter({ hasText: /^C\s*\(c\)/ }).click();
+    });
+    await code.page.keyboard.insertText('void f(char *a) { char *b = a; *b = 0; }');
+    for (let left = 'b = 0; }'.length; left > 0; left--) await code.page.keyboard.press('ArrowLeft');
+    await code.hover(/char \*b.*Must alias a/);
+    await code.command('View: Revert and Close Editor');
   });
 
   it('the status shows the flags and a missing header, whose fix works', async () => {
@@ -265,7 +298,6 @@ describe('in VS Code', function () {
     fs.writeFileSync(inExamples('.aliaslens.json'), '{ "target": "LP65" }\n');
     await code.goTo('.aliaslens.json', 'LP65');
     await code.hover(/Valid values: .*"LLP64"/);
-    fs.rmSync(inExamples('.aliaslens.json'));
   });
 
   it('the server comes back after a crash and on Restart Server, and has a log', async () => {

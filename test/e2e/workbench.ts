@@ -23,6 +23,7 @@ const USER_SETTINGS = {
   'window.autoDetectColorScheme': true,
   'window.commandCenter': false,
   'workbench.tree.enableStickyScroll': false,
+  'editor.hover.above': false,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'editor.quickSuggestions': { other: 'off' },
@@ -109,21 +110,18 @@ export class Workbench {
   /** Closes hovers, menus and lists. A webview may have the keyboard, so this takes it back first. */
   async dismiss() {
     await this.page.evaluate(() => document.activeElement?.tagName === 'IFRAME' && (document.activeElement.blur(), window.focus()));
-    await this.page.keyboard.press('Escape');
+    // In the editor itself, Escape would drop the selections.
+    const open = this.$('.monaco-hover, .quick-input-widget, .context-view > *');
+    if (await open.count() > 0) await this.page.keyboard.press('Escape');
   }
 
   /** Types into Quick Open, and accepts its first row once that matches. */
   async quickOpen(typed, row) {
     await eventually(async () => {
-      if (await this.$('.quick-input-widget').count() === 0) await this.page.keyboard.press('F1');
-      await this.$('.quick-input-box input').fill(typed).catch(async (error) => {
-        await this.dismiss();
-        throw error;
-      });
-      await expectText(this.$('.quick-input-list .monaco-list-row.focused'), row, ATTEMPT_MS).catch(async (error) => {
-        await this.dismiss();
-        throw error;
-      });
+      await this.dismiss();
+      await this.page.keyboard.press('F1');
+      await this.$('.quick-input-box input').fill(typed);
+      await expectText(this.$('.quick-input-list .monaco-list-row.focused'), row, ATTEMPT_MS);
     });
     await this.page.keyboard.press('Enter');
   }
@@ -140,8 +138,7 @@ export class Workbench {
   /** Puts the cursor where `text` starts in the saved file. */
   async goTo(file, text) {
     const { line, column } = find(path.join(this.folder, file), text);
-    await this.dismiss();
-    await this.quickOpen(`${file}:${line}:${column}`, new RegExp(`^${file}`));
+    await this.quickOpen(`${path.join(this.folder, file)}:${line}:${column}`, new RegExp(`^${file}`));
     await this.expectCursor(file, line, column);
   }
 

@@ -18,7 +18,7 @@ const THEME: Palette = {
 const STAGES: Record<GraphStage, [string, string]> = {
   full: ['Full', 'Everything in this function, its locals included'],
   interface: ['Interface', 'What a caller can see'],
-  linked: ['Linked', 'With the effects of the functions it calls'],
+  linked: ['Linked', 'In the whole program, with its callers and callees'],
 };
 
 export function page(resources: { script: string; style: string }): string {
