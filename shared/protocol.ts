@@ -38,7 +38,11 @@ export type Verdict = 'must' | 'may' | 'no';
 export interface Step<L = Location> { location: L; message: string }
 
 /** Can be cancelled, and reports `$/progress` on `workDoneToken`. */
-export interface AliasesParams extends At { scope?: 'function' | 'workspace'; workDoneToken?: string | number }
+export interface AliasesParams extends At {
+  /** `function`: the expressions in scope, each once. `occurrences`: every traced use in the function. `workspace`: those of all functions. */
+  scope?: 'function' | 'occurrences' | 'workspace';
+  workDoneToken?: string | number;
+}
 
 export interface Alias<L = Location> {
   expression: string;

@@ -59,7 +59,7 @@ describe('language server', () => {
       const refused = (method, params, code, message) => assert.rejects(client.request(method, params), { code, message });
       await refused('textDocument/hover', {}, ErrorCodes.InvalidParams, /textDocument\.uri/);
       await refused(Requests.aliases, { ...at, position: { line: -1 } }, ErrorCodes.InvalidParams, /position/);
-      await refused(Requests.aliases, { ...at, scope: 'all' }, ErrorCodes.InvalidParams, /function, workspace/);
+      await refused(Requests.aliases, { ...at, scope: 'all' }, ErrorCodes.InvalidParams, /function, occurrences, workspace/);
       await refused(Requests.relate, { ...at, left: 'block' }, ErrorCodes.InvalidParams, /right/);
       await refused(Requests.relate, { ...at, left: 'block', right: 'nothing' }, LSPErrorCodes.RequestFailed, /nothing/);
       await refused(Requests.state, { ...at, textDocument: { uri: client.uri('gone.c') } }, LSPErrorCodes.RequestFailed, /gone\.c does not exist/);

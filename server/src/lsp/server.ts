@@ -87,7 +87,7 @@ function serveStandardRequests(session: Session, announcer: Announcer, rulesUri:
   });
   connection.onDocumentHighlight(async (params, token) => {
     const at = atOf(params);
-    const result = await session.request('aliases', { ...at, asReferences: true }, token);
+    const result = await session.request('aliases', { ...at, scope: 'occurrences', asReferences: true }, token);
     const here = result?.aliases.filter(({ traced, location }) => traced && location.uri === at.textDocument.uri) ?? [];
     const kindOf = (access?: string) => (access === undefined ? DocumentHighlightKind.Text : access === 'read' ? DocumentHighlightKind.Read : DocumentHighlightKind.Write);
     return result && [{ range: result.range, kind: DocumentHighlightKind.Text }, ...here.map(({ location, access }) => ({ range: location.range, kind: kindOf(access) }))];
@@ -98,7 +98,8 @@ function serveCustomRequests(session: Session): void {
   const { connection } = session;
   connection.onRequest(Requests.aliases, (params: AliasesParams, token: CancellationToken) => {
     const at = atOf(params);
-    if (choiceOf('scope', params.scope, ['function', 'workspace']) === 'function') return session.request('aliases', at, token);
+    const scope = choiceOf('scope', params.scope, ['function', 'occurrences', 'workspace']);
+    if (scope !== 'workspace') return session.request('aliases', { ...at, scope }, token);
     return search(session, at, token, params.workDoneToken === undefined ? undefined : connection.window.attachWorkDoneProgress(params.workDoneToken));
   });
   connection.onRequest(Requests.relate, (params: RelateParams, token: CancellationToken) => {
