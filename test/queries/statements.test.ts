@@ -4,7 +4,8 @@ import { marked } from './marked';
 
 describe('relate', () => {
   it('reads a position as the statement that holds it, or else the next one', async () => {
-    const { state } = await marked(`#define TWICE(x) do { x++; x++; } while (0)
+    const { state } = await marked(`#define GUARD(body) if (c) { body }
+      #define TWICE(x) do { x++; x++; } while (0)
       void f(int c) {
         int n = 0;/*@space*/
         n = /*@inside*/1;
@@ -12,11 +13,12 @@ describe('relate', () => {
           n = 3;
         n = 4;
         TWICE(/*@macro*/n);
+        GUARD(n = 5; /*@passed*/n = 6;);
         c = ({ n = 7; /*@nested*/n++; n; });
         { n = 9; /*@brace*/}
       }`);
-    const seen = ['space', 'inside', 'condition', 'body', 'macro', 'nested', 'brace'].map((mark) => state(['n'], mark).contexts[0].values.n);
-    assert.deepEqual(seen, ['0', '0', '1', '2', '4', '7', '9']);
+    const seen = ['space', 'inside', 'condition', 'body', 'macro', 'passed', 'nested', 'brace'].map((mark) => state(['n'], mark).contexts[0].values.n);
+    assert.deepEqual(seen, ['0', '0', '1', '2', '4', '5', '7', '9']);
   });
 
   it('compares the bytes that are pointed to', async () => {

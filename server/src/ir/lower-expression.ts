@@ -309,7 +309,7 @@ export function initialize(b: Builder, object: Value, type: CType, initializers:
   if (!coversAll(initializers, type)) b.emit({ op: 'fill', to: object, byte: constant(0n, INT), size: b.sizeOf(type), span, initializes: true });
   for (const { offset, type: part, bits, value: source } of initializers) {
     const whole = initializers.length === 1 && offset === 0 && part.kind === type.kind;
-    const address = whole ? object : hasKnownSize(type) ? partAt(object, offset, part.kind === 'pointer' ? pointerMemberAt(type, offset) : undefined)
+    const address = whole ? object : hasKnownSize(type) && part.kind !== 'unknown' ? partAt(object, offset, part.kind === 'pointer' ? pointerMemberAt(type, offset) : undefined)
       : anywhereIn(object, object.type);
     const [at, named] = whole ? [span, target] : [source, undefined];
     if (part.kind === 'array') {
@@ -343,7 +343,7 @@ function pointerMemberAt(type: CType, offset: number): Field | undefined {
 function coversAll(initializers: readonly Initializer[], type: CType): boolean {
   let end = 0;
   for (const { offset, type: part, bits, value } of initializers) {
-    if (offset !== end || bits) return false;
+    if (offset !== end || bits || (part.kind === 'unknown' && type.kind !== 'unknown')) return false;
     end += part.kind === 'array' ? Math.min(part.size, withoutConversions(value).type.size) : part.size;
   }
   return initializers.length > 0 && end >= type.size;

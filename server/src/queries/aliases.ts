@@ -46,15 +46,18 @@ function mergeCopies(copies: readonly (readonly Found[])[]): readonly Found[] {
   for (const found of copies.flat()) byText.set(found.alias.expression, [...(byText.get(found.alias.expression) ?? []), found]);
   const merged = [...byText.values()].map((all): Found => {
     const [best] = all.sort((a, b) => compareAliases(a.alias, b.alias));
-    const { kind, condition, distance, caller, ...common } = best.alias;
-    const alike = all.every(({ alias }) => alias.kind === kind && alias.condition === condition && alias.distance === distance);
-    if (alike && (all.length === copies.length || kind !== 'must')) return best;
-    return { ...best, alias: { ...common, kind: 'may', ...(caller && { condition, caller }) } };
+    const { kind, distance } = best.alias;
+    const alike = all.every(({ alias }) => alias.kind === kind && alias.distance === distance) && (kind === 'may' || all.length === copies.length);
+    const when = (): ReturnType<Found['when']> => {
+      const first = best.when();
+      return first.caller || all.every((each) => each.when().condition === first.condition) ? first : {};
+    };
+    return { ...best, when, alias: alike ? best.alias : { ...best.alias, kind: 'may', distance: undefined } };
   });
   return merged.sort((a, b) => compareAliases(a.alias, b.alias));
 }
 
 export function aliasesOf({ expression, range, declaration, pointsTo, found, caveats }: Answer): Aliases {
-  const aliases = found.map(({ alias, trail }) => (alias.traced ? { ...alias, trail: trail() } : alias));
+  const aliases = found.map(({ alias, when, trail }) => ({ ...alias, ...when(), ...(alias.traced && { trail: trail() }) }));
   return { expression, range, declaration, pointsTo, aliases, caveats };
 }

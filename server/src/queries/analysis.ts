@@ -3,17 +3,18 @@ import type { StateResult } from '../../../shared/protocol';
 import type { ProgramFacts } from '../program/facts';
 import { aliasesOf, answerFor, type Answer } from './aliases';
 import { hoverOf } from './hover';
+import { findOccurrences } from './occurrences';
 import { relateAt } from './relate';
 import type { Aliases, Hover, Relation, SearchProgress } from './results';
 import { stateAt } from './state';
 import { functionAt, subjectsAt } from './subject';
 import { positionsAt } from './typed';
-import { workspaceAliases } from './workspace-aliases';
 
 /** Enough to go from a hover to its "Why?" and back; few, because each holds on to a symbolic state. */
 const MAX_KEPT_ANSWERS = 16;
 
-export type Scope = 'function' | 'workspace';
+/** `function`: each expression once, at the point. `occurrences`: each traced place in the function. `workspace`: each place anywhere. */
+type Scope = 'function' | 'occurrences' | 'workspace';
 
 export class Analysis {
   private readonly answers = new Map<string, Answer>();
@@ -41,7 +42,7 @@ export class Analysis {
     // A cursor, unlike a mouse, often stands just after the word that is meant.
     const answer = this.answerAt(file, offset) ?? this.answerBefore(file, offset);
     if (!answer) return null;
-    return scope === 'workspace' ? yield* workspaceAliases(this.program, answer) : aliasesOf(answer);
+    return scope === 'function' ? aliasesOf(answer) : yield* findOccurrences(this.program, answer, scope === 'workspace');
   }
 
   /** Throws a `QueryError` for a position outside any function and for an expression that cannot be read. */

@@ -10,6 +10,7 @@ import { lowerQuery, sitesOf, type Site } from '../ir/sites';
 import { isPure, someOperand } from '../ir/survey';
 import { someValue } from '../ir/walk';
 import type { Procedure, ProgramFacts } from '../program/facts';
+import { perVersion } from './per-version';
 import { bare, baseOf, isPointerLike, pointeeSize, rootOf } from './pointers';
 import { rangeOf, spellingOf } from './wording';
 
@@ -143,13 +144,25 @@ export function candidatesAt(program: ProgramFacts, procedure: Procedure, point:
     const location = (): SourceRange => rangeOf(procedure, declaredName(local!));
     for (const member of membersOf(declaredName(local!))) if (member.type.kind === 'pointer') add(impliedCandidate(procedure, member, location));
   }
-  for (const other of program.proceduresIn(procedure.placed.source.range.file)) {
-    const { kind, symbol, nameToken } = other.ir.definition;
-    if (kind !== 'variable' || other.unit !== procedure.unit || scope.has(symbol.name) || isStaticLocal(symbol)) continue;
+  for (const other of globalPointersIn(program, procedure.placed.source.range.file)) {
+    const { symbol, nameToken } = other.placed.definition;
+    if (other.unit !== procedure.unit || scope.has(symbol.name) || found.has(symbol.name)) continue;
     const name: Expression = { kind: 'global', symbol, type: symbol.type, first: nameToken, last: nameToken };
-    if (symbol.type.kind === 'pointer' && !found.has(symbol.name)) add(impliedCandidate(procedure, name, () => rangeOf(other, name)));
+    add(impliedCandidate(procedure, name, () => rangeOf(other, name)));
   }
   return [...found.values()];
+}
+
+const globalPointers = perVersion(() => new Map<string, readonly Procedure[]>());
+
+function globalPointersIn(program: ProgramFacts, file: string): readonly Procedure[] {
+  const byFile = globalPointers(program);
+  let found = byFile.get(file);
+  if (!found) {
+    found = program.proceduresIn(file).filter(({ placed: { definition: { kind, symbol } } }) => kind === 'variable' && symbol.type.kind === 'pointer' && !isStaticLocal(symbol));
+    byFile.set(file, found);
+  }
+  return found;
 }
 
 function isStaticLocal({ key, name, external }: GlobalSymbol): boolean {

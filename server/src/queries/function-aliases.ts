@@ -8,8 +8,7 @@ import { commonOrigin, OriginFinder } from './flow/origins';
 import { bare } from './pointers';
 import type { Alias } from './results';
 import type { Subject } from './subject';
-import { trailBetween } from './trails';
-import { calledFrom } from './wording';
+import { conditionOf, trailBetween } from './trails';
 
 /** The candidates that one question hands to the symbolic evaluation; the rest keep the graphs' verdict. */
 const MAX_JUDGED = 48;
@@ -17,7 +16,8 @@ const MAX_JUDGED = 48;
 export interface Found {
   readonly alias: Alias;
   readonly candidate: Candidate;
-  /** Not needed for a hover, so not computed with it. */
+  /** These two are dear, so they are worked out only for the aliases that are shown. */
+  when(): Pick<Alias, 'condition' | 'caller'>;
   trail(): NonNullable<Alias['trail']>;
 }
 
@@ -73,11 +73,10 @@ export function functionAliases(program: ProgramFacts, subject: Subject): Functi
       traced: kind !== 'may' || relation.traced || relation.caller !== undefined || guessed !== undefined,
       location: candidate.location(expression.first),
       ...(state && { function: procedure.name }),
-      ...(kind === 'may' && (relation.condition ? { condition: relation.condition } : relation.caller && calledFrom(relation.caller))),
       ...(relation.distance && { distance: relation.distance }),
     };
     const trail = () => trailBetween({ procedure, left: value, right: candidate.value, link: guessed }, relation, judged);
-    return [{ alias, candidate, trail }];
+    return [{ alias, candidate, trail, when: () => conditionOf(relation) }];
   });
   return { found: found.sort((a, b) => compareAliases(a.alias, b.alias)), state };
 }

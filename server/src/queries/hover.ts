@@ -1,8 +1,12 @@
 // Cuts an answer down to what fits a hover and tells the reader something new.
+import type { Expression } from '../c/syntax';
 import { controlFlow } from '../ir/dominators';
 import { sitesOf } from '../ir/sites';
 import type { Answer } from './aliases';
+import { keyOf } from './candidates';
+import { typeKey } from './flow/shapes';
 import type { Found } from './function-aliases';
+import { bare } from './pointers';
 import type { AliasHover } from './results';
 import type { Subject } from './subject';
 import { OTHERS } from './targets';
@@ -12,11 +16,12 @@ import { shorten } from './wording';
 const MAX_ALIASES = 6;
 const MAX_TARGETS = 3;
 const MAX_CAVEATS = 2;
+const MAX_SIBLINGS = 2;
 const MAX_EXPRESSION_LENGTH = 60;
 const MAX_DECLARATION_LENGTH = 90;
 
 export function hoverOf({ subjects, expression, range, declaration, pointsTo, offset, found, caveats }: Answer): AliasHover {
-  const news = withoutDerived(subjects.length === 1 ? onPathsThrough(subjects[0], found) : found);
+  const news = withoutDerived(onePerUnion(subjects[0], subjects.length === 1 ? onPathsThrough(subjects[0], found) : found));
   const traced = news.filter(({ alias }) => alias.traced);
   const cut = pointsTo.length > MAX_TARGETS + 1;
   const examples = pointsTo.some(({ label }) => label === OTHERS);
@@ -29,7 +34,7 @@ export function hoverOf({ subjects, expression, range, declaration, pointsTo, of
     pointsTo: cut && examples ? [...named, { label: 'and others' }] : named,
     moreTargets: examples ? 0 : pointsTo.length - named.length,
     offset: offset || undefined,
-    aliases: traced.slice(0, MAX_ALIASES).map(({ alias }) => ({ ...alias, expression: shorten(alias.expression, MAX_EXPRESSION_LENGTH) })),
+    aliases: traced.slice(0, MAX_ALIASES).map(({ alias, when }) => ({ ...alias, ...when(), expression: shorten(alias.expression, MAX_EXPRESSION_LENGTH) })),
     moreTraced: Math.max(0, traced.length - MAX_ALIASES),
     untraced: news.length - traced.length,
     caveats: caveats.slice(0, MAX_CAVEATS),
@@ -47,7 +52,27 @@ function withoutDerived(found: readonly Found[]): readonly Found[] {
   });
 }
 
-/** Leaves out what only other branches mention, such as the other members of a union, unless nothing else is traced. */
+/** The members of one union are one pointer under several names: the one with the subject's type stands for them. */
+function onePerUnion({ expression }: Subject, found: readonly Found[]): readonly Found[] {
+  const chosen = new Map<string | undefined, Found | undefined>();
+  const isAlike = ({ candidate }: Found): boolean => typeKey(candidate.expression.type) === typeKey(expression.type);
+  for (const each of [...found.filter(isAlike), ...found]) if (!chosen.has(unionOf(each.candidate.expression))) chosen.set(unionOf(each.candidate.expression), each);
+  // Beside the subject itself, a sibling shows that it is punned; many are just the cases of a tagged union.
+  const own = unionOf(expression);
+  if (found.filter(({ candidate }) => unionOf(candidate.expression) === own).length > MAX_SIBLINGS) chosen.delete(own);
+  return found.filter((each) => {
+    const union = unionOf(each.candidate.expression);
+    return union === undefined || chosen.get(union) === each;
+  });
+}
+
+function unionOf(pointer: Expression): string | undefined {
+  const member = bare(pointer);
+  const inUnion = member.kind === 'member' && member.type.kind === 'pointer' && member.object.type.kind === 'record' && member.object.type.record.union;
+  return inUnion ? keyOf(member.object) : undefined;
+}
+
+/** Leaves out what only other branches mention, unless nothing else is traced. */
 function onPathsThrough({ procedure: { ir }, point }: Subject, found: readonly Found[]): readonly Found[] {
   if (found.length < 2) return found;
   const { successors, predecessors } = controlFlow(ir);

@@ -9,9 +9,8 @@ import { commonOrigin, OriginFinder } from './flow/origins';
 import { isPointerLike, pointeeSize } from './pointers';
 import { QueryError, type Relation } from './results';
 import type { Position } from './statements';
-import { trailBetween } from './trails';
+import { conditionOf, trailBetween } from './trails';
 import { readExpression } from './typed';
-import { calledFrom } from './wording';
 
 export function relateAt(program: ProgramFacts, positions: readonly Position[], left: string, right: string): Relation {
   const all = positions.map((position) => relateIn(program, position, left, right));
@@ -29,13 +28,13 @@ function relateIn(program: ProgramFacts, position: Position, leftText: string, r
   const [left, right] = [readPointer(position, leftText), readPointer(position, rightText)];
   const state = symbolicOf(program).at(procedure, point, token);
   const found = state.relate(left.value, left.size, right.value, right.size);
-  const { verdict, condition, caller } = found;
+  const { verdict } = found;
   const finder = new OriginFinder(program);
   const untraced = verdict === 'may' && !found.traced;
   const link = untraced ? commonOrigin(finder.of(procedure, point, left.value), finder.of(procedure, point, right.value))?.trail : undefined;
   const relation: Relation = {
     verdict,
-    ...(verdict === 'may' && (condition ? { condition } : caller && calledFrom(caller))),
+    ...conditionOf(found),
     trail: verdict === 'no' ? [] : trailBetween({ procedure, left: left.value, right: right.value, link }, found, state),
     caveats: caveatsOf(program, { procedure, point, values: [left.value, right.value], state, settled: verdict !== 'may' }),
   };

@@ -22,11 +22,11 @@ export function statementAt(procedure: Procedure, offset: number): Position {
   for (let parent = definition.body; ; ) {
     const { start } = rangeOf(procedure, parent);
     const header = headerOf(parent);
-    const inHeader = header !== undefined && offset <= rangeOf(procedure, header).end;
+    const inHeader = header !== undefined && offset <= rangeOf(procedure, header).end && rangeOf(procedure, header).start > start;
     if (offset <= start) return before(parent);
     // What a macro expands to begins where the macro call does: to the user it is all one statement.
     const inner = (inHeader ? nestedIn(header) : childrenOf(parent)).filter((child) => statements.has(child));
-    const child = inner.find((statement) => {
+    const child = inner.flatMap((statement) => (rangeOf(procedure, statement).start > start ? statement : argumentsIn(procedure, statement))).find((statement) => {
       const range = rangeOf(procedure, statement);
       return range.start > start && offset < range.end && (range.start <= offset || !(inHeader || isSimple(parent)));
     });
@@ -39,6 +39,13 @@ export function statementAt(procedure: Procedure, offset: number): Position {
       return before(parent);
     }
   }
+}
+
+/** The statements that the user passes to a macro. */
+function argumentsIn(procedure: Procedure, expansion: Statement): Statement[] {
+  const { source } = procedure.placed;
+  const isWritten = (statement: Statement): boolean => source.spelling({ first: statement.last, last: statement.last }) !== undefined && source.spelling(statement) !== undefined;
+  return childrenOf(expansion).flatMap((child) => (isWritten(child) ? child : argumentsIn(procedure, child)));
 }
 
 /** The last expression ahead of a statement's body. */

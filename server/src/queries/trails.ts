@@ -1,9 +1,9 @@
-// The steps behind "Why?": the assignments and calls that make two pointers alias.
+// When and why two pointers alias: the condition, and the assignments and calls behind "Why?".
 import type { Value } from '../ir/ir';
 import type { Procedure } from '../program/facts';
 import type { PointState, Relation } from '../symbolic/api';
-import type { Step } from './results';
-import { isUsersOwn, stepsOf, type Passage } from './wording';
+import type { Alias, Step } from './results';
+import { isUsersOwn, rangeOf, stepsOf, type Passage } from './wording';
 
 interface Pair {
   readonly procedure: Procedure;
@@ -11,6 +11,13 @@ interface Pair {
   readonly right: Value;
   /** The steps from a common origin, where the symbolic evaluation did not trace the two to each other. */
   readonly link?: readonly Passage[];
+}
+
+/** A call is named by its function here; whoever knows lines puts its place instead. */
+export function conditionOf(relation: Relation): Pick<Alias, 'condition' | 'caller'> {
+  if (relation.verdict !== 'may') return {};
+  const { condition, caller: site } = relation;
+  return condition ? { condition } : site ? { condition: `called from ${site.caller.name}`, caller: rangeOf(site.caller, site.call.span) } : {};
 }
 
 /** The call that makes them overlap, then their definitions from the last one that they share. */

@@ -3,7 +3,7 @@ import { describeExpression } from '../c/describe';
 import type { SourceRange, TokenSpan } from '../c/source';
 import type { Expression } from '../c/syntax';
 import type { Instruction, Terminator, Value } from '../ir/ir';
-import type { CallSite, Procedure } from '../program/facts';
+import type { Procedure } from '../program/facts';
 import type { Step } from './results';
 
 /** A step of a trail stays on one line. */
@@ -89,9 +89,4 @@ export function stepsOf(passages: readonly Passage[]): Step[] {
 
 function sameRange(a: SourceRange, b: SourceRange): boolean {
   return a.start === b.start && a.end === b.end && a.file === b.file;
-}
-
-/** The condition of an alias that one call brings about. */
-export function calledFrom({ caller, call }: CallSite): { condition: string; caller: SourceRange } {
-  return { condition: `called from ${caller.name}`, caller: rangeOf(caller, call.span) };
 }

@@ -22,11 +22,12 @@ export class Accesses {
   /** By the depth of calls that may still be followed. */
   private readonly parameters = Array.from({ length: MAX_CALL_DEPTH }, () => new Map<Procedure, (Access | undefined)[]>());
 
-  constructor(private readonly program: ProgramFacts) {}
+  /** Unless `thorough`, it looks only into the function's own callees. */
+  constructor(private readonly program: ProgramFacts, private readonly thorough: boolean) {}
 
   in(procedure: Procedure): Map<Expression, Access> {
     const accesses = new Map<Expression, Access>();
-    this.forEach(procedure, MAX_CALL_DEPTH, (pointer, access) => {
+    this.forEach(procedure, this.thorough ? MAX_CALL_DEPTH : 1, (pointer, access) => {
       for (let part: Value | undefined = pointer; part; part = 'base' in part ? part.base : part.kind === 'convert' ? part.operand : undefined) {
         for (let origin = part.origin; origin; origin = innerPointer(origin)) accesses.set(origin, stronger(accesses.get(origin), access)!);
       }

@@ -3,6 +3,7 @@
 import type { CType } from '../../c/types';
 import type { Call, FunctionIR, Point, Value, Variable } from '../../ir/ir';
 import type { CallSite, Pointee, Procedure, ProgramFacts } from '../../program/facts';
+import { perVersion } from '../per-version';
 import { carriersOf, cellOf, isAssignment, isLoad, returnedValues, type Cell, type Load } from './carriers';
 import { append } from './local-flow';
 import { structAt, typeKey } from './shapes';
@@ -101,13 +102,23 @@ function returnsOf(program: ProgramFacts, caller: Procedure, call: Call): Sighti
 }
 
 function storesTo(program: ProgramFacts, reader: Procedure, { cell: { key, generic } }: Load): Sighting[] {
-  const found: Sighting[] = [];
-  if (key === generic || generic === '**void') return found;
-  for (const procedure of typeof key === 'string' ? program.functions() : [reader]) {
-    for (const store of pointerStores(procedure.ir).get(key) ?? []) if (found.length < 2 * MAX_BRANCHES) found.push({ procedure, ...store });
+  if (key === generic || generic === '**void') return [];
+  const { writers, byKey } = storeIndex(program);
+  let found = byKey.get(key);
+  if (!found) {
+    found = [];
+    for (const { procedure, stores } of typeof key === 'string' ? writers : [{ procedure: reader, stores: pointerStores(reader.ir) }]) {
+      for (const store of stores.get(key) ?? []) if (found.length < 2 * MAX_BRANCHES) found.push({ procedure, ...store });
+    }
+    byKey.set(key, found);
   }
   return found;
 }
+
+const storeIndex = perVersion((program) => ({
+  writers: program.functions().map((procedure) => ({ procedure, stores: pointerStores(procedure.ir) })).filter(({ stores }) => stores.size > 0),
+  byKey: new Map<Cell['key'], Sighting[]>(),
+}));
 
 const storeCache = new WeakMap<FunctionIR, ReadonlyMap<Cell['key'], readonly Omit<Sighting, 'procedure'>[]>>();
 const NO_STORES = new Map<Cell['key'], never[]>();

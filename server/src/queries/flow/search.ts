@@ -56,18 +56,18 @@ interface Crossing {
   readonly exits: { readonly reached: Reached; readonly move?: Move; readonly added?: number }[];
 }
 
-/** The loads, stores and mentions of the whole workspace, by cell and by global. */
+/** The loads and stores of the functions that are searched, by cell. */
 export class MemoryIndex {
   readonly loads = new Map<Cell['key'], { procedure: Procedure; load: Load }[]>();
   readonly stores = new Map<Cell['key'], { procedure: Procedure; move: Move }[]>();
   /** By generic key: the named cells that such a dereference may reach. */
   private readonly exposed = new Map<string, Set<Cell['key']>>();
   private readonly copied = new Set<Cell['key']>();
-  readonly procedures: Procedure[] = [];
+  readonly procedures = new Set<Procedure>();
 
   add(procedure: Procedure): void {
     const flow = localFlow(procedure.ir);
-    this.procedures.push(procedure);
+    this.procedures.add(procedure);
     for (const key of flow.copied) this.copied.add(key);
     for (const load of flow.loads.values()) append(this.loads, load.cell.key, { procedure, load });
     for (const move of flow.stores) if (move.sink.kind === 'memory') append(this.stores, move.sink.cell.key, { procedure, move });
@@ -119,9 +119,15 @@ export class FlowSearch {
     }
   }
 
+  /** The search stays within the functions that are indexed, and the library. */
+  private covers(procedure: Procedure): boolean {
+    return procedure.model || this.memory.procedures.has(procedure);
+  }
+
   /** `added`: what the last step adds to the address. */
   private reach(found: Reached, added: number | undefined): void {
     const { source, from } = found;
+    if (!this.covers(found.procedure)) return;
     const own = found.shape ?? (isAssignment(source) ? structAt(source.variable.type) : isLoad(source) ? structAt(source.value.type) : undefined);
     const earlier = added === 0 ? from?.shape : undefined;
     const fuller = own && earlier && fullerStruct(own, earlier);
@@ -145,7 +151,7 @@ export class FlowSearch {
 
   /** Goes on to the sources of a value that flows into `from`. */
   private reachSources(procedure: Procedure, point: Point, value: Value, entry: Entry, from: Reached, via: readonly Passage[]): void {
-    if (!this.mayShare(procedure, point, value)) return;
+    if (!this.covers(procedure) || !this.mayShare(procedure, point, value)) return;
     for (const { source, added, view } of localFlow(procedure.ir).carriers(value, point)) {
       this.reach({ procedure, source, entry, distance: minus(from.distance, added), upstream: true, from, via, shape: view }, added);
     }
@@ -271,7 +277,7 @@ export class FlowSearch {
     const { call, from } = visit;
     const distance = plus(from.distance, added);
     for (const callee of this.program.callees(from.procedure, call).procedures) {
-      const source = localFlow(callee.ir).parameters[index];
+      const source = this.covers(callee) ? localFlow(callee.ir).parameters[index] : undefined;
       if (!source) continue;
       const crossing = this.crossing(callee, index);
       crossing.visits.push(visit);
@@ -292,7 +298,7 @@ export class FlowSearch {
   }
 
   private forwardToResult(from: Reached, move: Move, added: number | undefined, call: Call, procedure: Procedure, entry: Entry): void {
-    const source = localFlow(procedure.ir).results.get(call);
+    const source = this.covers(procedure) ? localFlow(procedure.ir).results.get(call) : undefined;
     if (!source) return;
     const { variable, point: { block, index } } = source;
     if (!this.mayShare(procedure, { block, index: index + 1 }, { kind: 'read', variable, type: variable.type })) return;

@@ -84,6 +84,13 @@ describe('aliases across the workspace', () => {
     assert.deepEqual(aliases('', 'workspace').aliases.find((alias) => alias.function === 'get').trail.map(({ message }) => message), ['KEEP(p)']);
   });
 
+  it('lists the occurrences within one function, and later uses of one value as must', async () => {
+    const { aliases } = await marked(`static void use(int *p) { *p = 1; }
+      void f(int *a, int *b) { int *copy = a; use(/*@*/a); *a = *copy; a = b; *a = 2; }`);
+    const found = aliases('', 'occurrences').aliases.map(({ kind, expression, access }) => [kind, expression, access].join(' ').trim());
+    assert.deepEqual(found.sort(), ['must a', 'must a', 'must a write', 'must copy', 'must copy read']);
+  });
+
   it('reports its progress, and gives the same answer each time', async () => {
     const { analysis, at, aliases } = await marked(PROGRAM);
     const progress = [...analysis.aliasSteps(...at(), 'workspace')];

@@ -22,8 +22,9 @@ const MAX_TRAIL = 16;
 /** Another use of the subject, while it keeps its value. */
 const ITSELF: Omit<Alias, 'expression' | 'location'> = { kind: 'must', traced: true, trail: [] };
 
-export function* workspaceAliases(program: ProgramFacts, answer: Answer): Generator<SearchProgress, Aliases> {
-  const procedures = writtenProcedures(program, answer);
+/** Without `everywhere`: the traced places of the subject's own function, quickly enough to follow the cursor. */
+export function* findOccurrences(program: ProgramFacts, answer: Answer, everywhere: boolean): Generator<SearchProgress, Aliases> {
+  const procedures = everywhere ? writtenProcedures(program, answer) : answer.subjects.map(({ procedure }) => procedure);
   const total = 2 * procedures.length;
   const memory = new MemoryIndex();
   for (const [done, procedure] of procedures.entries()) {
@@ -36,14 +37,14 @@ export function* workspaceAliases(program: ProgramFacts, answer: Answer): Genera
   yield* search.run(answer.subjects, { done: procedures.length, total });
 
   const result = aliasesOf(answer);
-  const list = new AliasList(program, answer, result.aliases, mayShare);
+  const list = new AliasList(new Accesses(program, everywhere), answer, result.aliases, everywhere ? mayShare : () => false);
   const nearestFirst = new Set([...[...search.reached.keys()].filter(({ model }) => !model), ...procedures]);
   let done = procedures.length;
   for (const procedure of nearestFirst) {
     yield { done: Math.min(done++, total), total };
     if (!list.isFull(search.reached.has(procedure))) list.addFrom(procedure, search.reached.get(procedure));
   }
-  return { ...result, aliases: list.aliases.sort(compareAliases), caveats: [...result.caveats, ...list.caveats()] };
+  return { ...result, aliases: list.aliases.filter(({ traced }) => traced || everywhere).sort(compareAliases), caveats: [...result.caveats, ...list.caveats()] };
 }
 
 /** The functions, and the initialisers in their files. */
@@ -54,7 +55,6 @@ function writtenProcedures(program: ProgramFacts, { subjects }: Answer): Procedu
 }
 
 class AliasList {
-  private readonly accesses: Accesses;
   private readonly places = new Set<string>();
   private readonly counts = { traced: 0, untraced: 0 };
   private readonly trails = new Map<Reached, Step[]>();
@@ -62,12 +62,11 @@ class AliasList {
   private readonly atPoint: ReadonlyMap<string, Alias>;
 
   constructor(
-    program: ProgramFacts,
+    private readonly accesses: Accesses,
     private readonly answer: Answer,
     readonly aliases: Alias[],
     private readonly mayShare: SharingTest,
   ) {
-    this.accesses = new Accesses(program);
     this.atPoint = new Map(answer.found.map(({ candidate }, index) => [candidate.key, aliases[index]]));
     this.places.add(placeOf(answer.range));
   }
