@@ -67,8 +67,7 @@ export class Explainer {
   }
 
   caveats(body: Body, storage: Storage, terms: Terms): string[] {
-    const open = terms.map(({ base }) => base).filter((base) =>
-      (base.kind === 'input' || base.kind === 'place') && storage.spots(base).some(({ place }) => place === OUTSIDE_PLACE || place === ANY_SHARED));
+    const open = openBases(storage, terms);
     if (open.length === 0) return [];
     const node = this.link.nodes.get(body.linkable)!;
     const caveats = new Set<string>();
@@ -77,10 +76,15 @@ export class Explainer {
     }
     const unseen = node.entry && UNSEEN_CALLERS[node.entry];
     if (unseen && open.some((base) => base.kind === 'input')) caveats.add(`${body.name} ${unseen}, so its pointer inputs may alias each other.`);
-    let names: readonly string[] = undefinedCallees([node]);
-    if (names.length === 0 && caveats.size === 0) names = this.undefinedAnywhere ??= undefinedCallees(this.link.nodes.values());
+    const names = undefinedCallees([node]);
     if (names.length > 0) caveats.add(undefinedCaveat(names));
     return [...caveats];
+  }
+
+  distantCaveats(storage: Storage, terms: Terms): string[] {
+    if (openBases(storage, terms).length === 0) return [];
+    const names = (this.undefinedAnywhere ??= undefinedCallees(this.link.nodes.values()));
+    return names.length > 0 ? [undefinedCaveat(names)] : [];
   }
 
   private ofBase(body: Body, storage: Storage, base: Base): Pointee[] {
@@ -108,6 +112,12 @@ export class Explainer {
   }
 }
 
+/** The bases that may be anything that unknown code can reach. */
+function openBases(storage: Storage, terms: Terms): Base[] {
+  return terms.map(({ base }) => base).filter((base) =>
+    (base.kind === 'input' || base.kind === 'place') && storage.spots(base).some(({ place }) => place === OUTSIDE_PLACE || place === ANY_SHARED));
+}
+
 function blockFrom(owner: Body, call: GraphCall | undefined): Pointee {
   return call ? { kind: 'heap', label: `heap block from ${calleeName(owner, call)}`, location: locationOf(owner, call) } : { kind: 'heap', label: 'heap block' };
 }
@@ -115,7 +125,7 @@ function blockFrom(owner: Body, call: GraphCall | undefined): Pointee {
 /** The function, or the macro that the user wrote in its place. */
 function calleeName(owner: Body, { call }: GraphCall): string {
   const { source } = owner.placed;
-  const written = call.origin?.kind === 'call' ? source.spelling(call.origin.callee) : undefined;
+  const written = call.origin?.kind === 'call' ? source.spelling(call.origin.callee)?.replace(/^\*+ ?/, '') : undefined;
   return written ?? (call.callee.kind === 'global' ? call.callee.symbol.name : source.spelling(call.span)?.match(/^\w+/)?.[0]) ?? 'a call through a pointer';
 }
 

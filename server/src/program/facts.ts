@@ -64,8 +64,10 @@ export interface Regions {
   /** Whether unknown code, another thread or a signal handler can reach it. */
   isShared(region: Region): boolean;
   pointees(region: Region): Pointee[];
-  /** Why this region is wider than the program makes it: undefined functions, assembly, unknown callers. */
+  /** Why this region is wider than the program makes it: this function's undefined callees, assembly and unknown callers. */
   caveats(region: Region): string[];
+  /** The undefined functions anywhere in the program that may have widened it: for when `caveats` finds no cause nearby. */
+  distantCaveats(region: Region): string[];
 }
 
 export interface ProgramFacts {

@@ -92,6 +92,10 @@ export class FunctionRegions implements Regions {
     return this.around.explainer.caveats(this.body, this.storage, termsOf(addresses));
   }
 
+  distantCaveats(addresses: Region): string[] {
+    return this.around.explainer.distantCaveats(this.storage, termsOf(addresses));
+  }
+
   private writesTo(index: number, writes: Writes, terms: Terms, size: number): boolean {
     const { storage, values } = this;
     const call = this.body.graph.calls[index];
@@ -136,4 +140,5 @@ export const UNLINKED: Regions = {
   isShared: () => true,
   pointees: () => [],
   caveats: () => [],
+  distantCaveats: () => [],
 };
