@@ -12,7 +12,7 @@ import { once } from './universe';
 const HIGHEST_CALLER = 4;
 const MOST_SITES = 12;
 /** The weight, in instructions, of the callers evaluated for one point, and the comparisons made in them. */
-const CALLERS_WEIGHT = 400;
+const CALLERS_WEIGHT = 300;
 const COMPARISONS = 200;
 /** Once the verdict is sure to stay `may`, the search for a call to name goes on only while less than this share of both is spent. */
 const NAMING_SHARE = 0.3;

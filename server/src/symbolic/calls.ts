@@ -169,7 +169,7 @@ export class CallEvaluator {
   }
 }
 
-const neverReturns = ({ ir }: Procedure): boolean => controlFlow(ir).order.every((block) => ir.blocks[block].terminator.op !== 'return');
+export const neverReturns = ({ ir }: Procedure): boolean => controlFlow(ir).order.findLast((block) => ir.blocks[block].terminator.op === 'return') === undefined;
 const isVoidPointer = (type: CType): boolean => type.kind === 'pointer' && type.to.kind === 'void';
 
 function recordSize({ resultAddress }: Call): number {

@@ -11,7 +11,7 @@ import type { Term } from './term';
 import { remembered } from './universe';
 
 /** In instructions. A question about a larger function evaluates only a slice; past that budget too, only a window. */
-const LARGEST_WHOLE = 300;
+const LARGEST_WHOLE = 60;
 const LARGEST_SLICE = 600;
 const WINDOW_SIZE = 200;
 /** Larger tables are left to the graphs. */

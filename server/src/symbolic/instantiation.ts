@@ -10,6 +10,9 @@ import type { Round, Step } from './state';
 import type { Term } from './term';
 import { once, remembered, type Universe } from './universe';
 
+/** Where a read that is taken up again starts in the budget for nested reads. */
+const NESTED_READ = 150;
+
 export interface Application {
   readonly site: CallSite;
   readonly step: Step;
@@ -24,9 +27,9 @@ export class Instantiation {
   /** What the callee makes is born from this time on. */
   readonly since: number;
   private readonly memories = new Map<Memory, Memory>();
-  private readonly rounds = new Map<Round, Round>();
+  private rounds: Map<Round, Round> | undefined;
   /** The callee's name for each of its objects. */
-  private readonly originals = new Map<Term, Term>();
+  private originals: Map<Term, Term> | undefined;
 
   /** Without an `application`, the callee is a global's initialiser. */
   constructor(private readonly universe: Universe, readonly callee: Evaluation, private readonly before: Memory, readonly application?: Application) {
@@ -54,7 +57,7 @@ export class Instantiation {
         const object = storage.kind === 'global'
           ? universe.global(storage.symbol)
           : universe.copy(atom, { ...changes, meaning: { ...meaning, storage: this.storage(storage), replaces: meaning.replaces?.map(this.term) } });
-        this.originals.set(object, atom);
+        (this.originals ??= new Map()).set(object, atom);
         return object;
       }
       default: return universe.copy(atom, { ...changes, initial: initial && (() => this.term(initial())) });
@@ -70,19 +73,19 @@ export class Instantiation {
     const { universe } = this;
     const result = this.term(this.callee.result());
     for (const { address, base } of accessible(universe, result)) {
-      if (!base || base.time < this.since) continue;
-      base.atom!.region ??= once(() => (address === base ? region() : universe.regions.shift(region(), 0, 1)));
+      if (!base || base.time < this.since || base.atom!.meaning.kind === 'load') continue;
+      base.atom!.region ??= address === base ? region : () => universe.regions.shift(region(), 0, 1);
     }
     return result;
   }
 
   round(round: Round): Round {
-    return remembered(this.rounds, round, () => ({ counter: this.term(round.counter), first: this.time(round.first), last: this.time(round.last) }));
+    return remembered((this.rounds ??= new Map()), round, () => ({ counter: this.term(round.counter), first: this.time(round.first), last: this.time(round.last) }));
   }
 
   memory(memory: Memory): Memory {
     if (memory.kind === 'entry' && memory.time === 0) return this.before;
-    return remembered(this.memories, memory, () => ({ kind: 'pending', time: 0, translated: once(() => this.translate(memory)) }));
+    return remembered(this.memories, memory, () => ({ kind: 'pending', time: 0, instantiation: this, original: memory, translated: undefined }));
   }
 
   private extent({ address, size, array }: Extent): Extent {
@@ -93,7 +96,7 @@ export class Instantiation {
     return source && { step: source.step, via: [this, ...source.via] };
   }
 
-  private translate(memory: Memory): Memory {
+  translate(memory: Memory): Memory {
     const { term, universe } = this;
     const time = this.time(memory.time);
     universe.steps++;
@@ -136,7 +139,7 @@ export class Instantiation {
   private namesOf({ address }: Leaf, base: Term): Leaf[] {
     const { terms } = this.universe;
     const inner = this.callee.universe.terms;
-    const original = storageOf(base) && this.originals.get(base);
+    const original = storageOf(base) && this.originals?.get(base);
     const pairs = original ? [[original, base]] : [];
     this.callee.parameters.forEach((parameter, index) => parameter.atom!.pointer && this.application && pairs.push([parameter, this.application.argument(index)]));
     return pairs.flatMap(([name, value]) => {
@@ -145,6 +148,3 @@ export class Instantiation {
     });
   }
 }
-
-/** Where a read that is taken up again starts in the budget for nested reads. */
-const NESTED_READ = 150;

@@ -6,7 +6,7 @@ import type { Region } from '../program/facts';
 import { convert, isComputed, rangeOf, wrapTo } from './arithmetic';
 import type { Instantiation } from './instantiation';
 import { gated } from './path';
-import { accessible, apart, regionOf, storageOf, toPointer, type Leaf } from './places';
+import { accessible, apart, storageOf, toPointer, type Leaf } from './places';
 import { anyOf, type Step } from './state';
 import type { Term } from './term';
 import { BODY_STARTS, remembered, type Universe } from './universe';
@@ -68,7 +68,7 @@ type MemoryForm =
   /** A described call. `after` is the callee's chain on top of `previous`. */
   | { readonly kind: 'call'; readonly previous: Memory; readonly since: number; readonly clobber: Clobber; readonly after: Memory }
   /** A link of a callee's chain, translated when a read first gets there. */
-  | { readonly kind: 'pending'; readonly translated: () => Memory }
+  | { readonly kind: 'pending'; readonly instantiation: Instantiation; readonly original: Memory; translated: Memory | undefined }
   | { readonly kind: 'exit'; readonly previous: Memory; readonly finish: (term: Term) => Term }
   /** The arms part at `fork`, and all that differs between them is from time `since` on. */
   | { readonly kind: 'join'; readonly arms: readonly Memory[]; readonly gate: (arm: number) => Term; readonly fork: Memory; readonly since: number };
@@ -92,7 +92,7 @@ export function damages(universe: Universe, { extents, clobbers }: Damage, place
 }
 
 export function settled(memory: Memory): Exclude<Memory, { kind: 'pending' }> {
-  while (memory.kind === 'pending') memory = memory.translated();
+  while (memory.kind === 'pending') memory = memory.translated ??= memory.instantiation.translate(memory.original);
   return memory;
 }
 
@@ -134,7 +134,12 @@ class Read {
   }
 
   private from(memory: Memory, depth: number): Term {
-    return memory.reads?.get(this.key) ?? this.note(memory, this.walk(memory, depth));
+    const known = memory.reads?.get(this.key);
+    if (known) return known;
+    const { steps } = this.universe;
+    const value = this.walk(memory, depth);
+    // A short walk is cheaper to repeat than to remember.
+    return this.universe.steps > steps + 4 ? this.note(memory, value) : value;
   }
 
   private walk(start: Memory, depth: number): Term {
@@ -272,8 +277,7 @@ class Read {
     const { address } = place;
     const time = Math.max(memory.time, address.time);
     if (type === STRING_LENGTH) return this.note(memory, universe.number({ kind: 'length', memory, address }, 0n, LONGEST_STRING, time));
-    const region = (): Region => universe.regions.load(regionOf(universe, place));
-    return this.note(memory, universe.fresh({ kind: 'load', memory, address, type }, type, region, time));
+    return this.note(memory, universe.fresh({ kind: 'load', memory, address, type }, type, undefined, time));
   }
 }
 

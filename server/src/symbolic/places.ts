@@ -5,7 +5,7 @@ import type { Storage } from './api';
 import { rangeOf } from './arithmetic';
 import { abs, gcd, reduce } from './integers';
 import { congruent } from './operators';
-import { constantPart, Contains, forEachSummand, type Term } from './term';
+import { constantPart, Contains, forEachSummand, type Atom, type Term } from './term';
 import type { Terms } from './terms';
 import { remembered, type Universe } from './universe';
 
@@ -28,6 +28,7 @@ export interface Leaf {
 export function leavesOf(universe: Universe, address: Term): readonly Leaf[] {
   return remembered(universe.leaves, address, () => {
     const { terms } = universe;
+    if (!(address.contains & Contains.choice)) return [{ condition: terms.true, address, base: baseOf(address) }];
     const split = alternatives(terms, address, MOST_LEAVES, (choice) => choice === address || (choice.contains & Contains.pointer) !== 0);
     if (!split) return [{ condition: terms.true, address, base: undefined }];
     return split.map(({ condition, value }) => ({ condition, address: value, base: baseOf(value) }));
@@ -94,17 +95,25 @@ export function toPointer(universe: Universe, integer: Term, type: CType, region
   return leavesOf(universe, address).every(staysInObject) ? address : universe.pointerFrom(integer, type, region);
 }
 
+function regionOfAtom(universe: Universe, atom: Atom): Region | undefined {
+  const { region, meaning } = atom;
+  if (typeof region === 'function') return (atom.region = region());
+  if (region || meaning.kind !== 'load') return region;
+  const { address } = meaning;
+  return (atom.region = universe.regions.load(regionOf(universe, { condition: universe.terms.true, address, base: baseOf(address) })));
+}
+
 export function regionOf(universe: Universe, { address, base }: Leaf): Region {
   const { regions } = universe;
-  const region = base?.atom!.region;
+  const region = base && regionOfAtom(universe, base.atom!);
   if (!region) return regions.anything;
-  if (address === base) return region();
+  if (address === base) return region;
   return remembered(universe.leafRegions, address, () => {
     let stride = 0n;
     forEachSummand(address, (part, coefficient) => void (part !== base && (stride = gcd(stride, coefficient))));
     const bytes = constantPart(address);
-    if (abs(bytes) > LARGEST_REGION_OFFSET || stride > LARGEST_REGION_OFFSET) return regions.shift(region(), 0, 1);
-    return regions.shift(region(), Number(bytes), Number(stride) || undefined);
+    if (abs(bytes) > LARGEST_REGION_OFFSET || stride > LARGEST_REGION_OFFSET) return regions.shift(region, 0, 1);
+    return regions.shift(region, Number(bytes), Number(stride) || undefined);
   });
 }
 
@@ -145,6 +154,5 @@ export function apart(universe: Universe, first: Leaf, firstSize: number, second
   if (!first.base || !second.base) return false;
   if (inDistinctObjects(first.base, second.base)) return true;
   if (universe.presumesApart && comesFromOutside(first.base) && comesFromOutside(second.base)) return true;
-  if (!first.base.atom!.region || !second.base.atom!.region) return false;
   return !universe.regions.mayOverlap(regionOf(universe, first), firstSize, regionOf(universe, second), secondSize);
 }

@@ -3,15 +3,17 @@
 import { controlFlow } from '../ir/dominators';
 import type { Call } from '../ir/ir';
 import type { Procedure, ProgramFacts } from '../program/facts';
-import { MOST_TARGETS, type Presumption } from './calls';
+import { MOST_TARGETS, neverReturns, type Presumption } from './calls';
 import { sizeOf, wholeFunction, type Window } from './structure';
 import { remembered } from './universe';
 
 /** Levels of calls below the function asked about. Library models go further, as they hardly branch out. */
-export const DEEPEST = 6;
+const DEEPEST = 6;
 const DEEPEST_MODEL = -3;
 /** The weights, in instructions with those of its own callees, allowed to one callee: the first that keeps the total in bounds is used. */
 const CALLEE_WEIGHTS = [240, 80, 25];
+/** The allowance of a callee whose own callees cannot all be described: most of what it does is forgotten again at those calls. */
+const PARTIAL_WEIGHT = 40;
 /** The weight of all described callees together: at a few microseconds an instruction, what a hover can afford with cold caches. */
 const TOTAL_WEIGHT = 300;
 
@@ -61,16 +63,14 @@ export class Planner {
   /** The plan for a callee of a function with the plan `outer`; undefined when it is not described. */
   forCallee(callee: Procedure, outer: Pick<Plan, 'depth' | 'calleeWeight'>): Plan | undefined {
     if (!reaches(outer.depth, callee)) return undefined;
-    // A library function is always described: checks know it by nothing else.
-    const allowed = callee.model ? CALLEE_WEIGHTS[0] : outer.calleeWeight;
-    let depth = Math.min(0, outer.depth - 1);
+    const deepest = outer.depth - 1;
+    const complete = this.weight(callee, deepest) <= outer.calleeWeight;
+    const allowed = complete ? outer.calleeWeight : Math.min(outer.calleeWeight, PARTIAL_WEIGHT);
+    let depth = Math.min(0, deepest);
     let weight = this.weight(callee, depth);
-    if (weight > allowed) return undefined;
-    for (let deeper = depth + 1; deeper < outer.depth; deeper++) {
-      const heavier = this.weight(callee, deeper);
-      if (heavier > Math.max(outer.calleeWeight, weight) || heavier === weight) break;
-      [depth, weight] = [deeper, heavier];
-    }
+    // A library function is always described: checks know it by nothing else.
+    if (weight > (callee.model ? CALLEE_WEIGHTS[0] : allowed)) return undefined;
+    while (depth < deepest && this.weight(callee, depth + 1) > weight && this.weight(callee, depth + 1) <= allowed) weight = this.weight(callee, ++depth);
     return { depth, calleeWeight: CALLEE_WEIGHTS[0], weight };
   }
 
@@ -88,4 +88,4 @@ export class Planner {
   }
 }
 
-const reaches = (depth: number, callee: Procedure): boolean => depth > (callee.model ? DEEPEST_MODEL : 0);
+const reaches = (depth: number, callee: Procedure): boolean => (callee.model ? depth > DEEPEST_MODEL : depth > 0 && !neverReturns(callee));

@@ -1,4 +1,5 @@
 // The answers at one point of one function. Each is the graphs' answer, sharpened by the states in which runs reach the point.
+import type { CType } from '../c/types';
 import type { Point, Value } from '../ir/ir';
 import type { Procedure } from '../program/facts';
 import type { Definition, PointState, Relation, Target } from './api';
@@ -68,7 +69,9 @@ export class PointAnswers implements PointState {
     const relations = this.visits.map((visit) => {
       const first = { address: visit.termOf(left), size: leftSize, region: leftRegion };
       const second = { address: visit.termOf(right), size: rightSize, region: rightRegion };
-      return withCallers(visit, first, second, compare(visit.assumptions, first, second, apartInGraphs));
+      const here = compare(visit.assumptions, first, second, apartInGraphs);
+      const askCallers = here.verdict === 'may' && here.upToCallers && (here.traced || pointAtLikeThings(left.type, right.type));
+      return relationOf(visit, here, askCallers ? visit.callers().relate(first, second) : here);
     });
     if (relations.length === 0) return { verdict: apartInGraphs ? 'no' : 'may', traced: false, sameObject: false };
     return relations.length === 1 ? relations[0] : combined(relations);
@@ -105,9 +108,18 @@ export class PointAnswers implements PointState {
   }
 }
 
-function withCallers(visit: Visit, left: Side, right: Side, { verdict, condition, traced, sameObject, distance, upToCallers }: Comparison): Relation {
+/** Callers are costly to evaluate, and hardly ever tie or part pointers to unlike things where the graphs could not. */
+function pointAtLikeThings(left: CType, right: CType): boolean {
+  if (left.kind !== 'pointer' || right.kind !== 'pointer') return true;
+  const [one, other] = [innermost(left.to), innermost(right.to)];
+  if (one.kind === 'void' || other.kind === 'void') return true;
+  return one.kind === 'record' && other.kind === 'record' ? one.record.tag === other.record.tag : one.kind !== 'record' && other.kind !== 'record';
+}
+
+const innermost = (type: CType): CType => (type.kind === 'array' ? innermost(type.element) : type);
+
+function relationOf(visit: Visit, { verdict, condition, traced, sameObject, distance }: Comparison, outer: CallersVerdict): Relation {
   if (verdict !== 'may') return { verdict, traced, sameObject, distance };
-  const outer: CallersVerdict = upToCallers ? visit.callers().relate(left, right) : { verdict };
   if (outer.verdict === 'no') return { verdict: 'no', traced: false, sameObject, distance };
   if (outer.verdict === 'must') return { verdict: 'must', traced: true, sameObject: true, distance: 0, caller: traced ? undefined : outer.caller };
   return {

@@ -2,11 +2,12 @@
 // location's value after a round in terms of those before it. This file solves these recurrences for the round counter k:
 // exactly where they are linear, quadratic or geometric, and otherwise by keeping what it can: the object, the stride, the last rounds.
 import type { CType } from '../c/types';
+import type { Region } from '../program/facts';
 import { gcd } from './integers';
 import { read, readKey, settled, type Clobber, type Damage, type Extent, type Memory } from './memory';
 import { operate, replacing, substitution, wrap } from './operators';
 import { factsOf } from './path';
-import { alternatives, baseOf } from './places';
+import { alternatives, baseOf, regionOf } from './places';
 import { anyOf, type State } from './state';
 import { atomsOf, constantPart, Contains, forEachSummand, type Term } from './term';
 import { HIGHEST_ADDRESS, remembered, WIDENED, type Universe } from './universe';
@@ -161,7 +162,9 @@ export class Recurrences {
 
   private unknown(atom: Term): Term {
     const cell = this.cell(atom);
-    return this.universe.copy(atom, { meaning: WIDENED, time: this.time, origin: undefined, initial: cell && (() => cell.initial) });
+    const { universe } = this;
+    const region = (): Region => regionOf(universe, { condition: universe.terms.true, address: atom, base: atom });
+    return universe.copy(atom, { meaning: WIDENED, time: this.time, region, origin: undefined, initial: cell && (() => cell.initial) });
   }
 
   /** The initial value plus a multiple of a stride, when every round only adds to it. Cells that move alike share the multiple. */

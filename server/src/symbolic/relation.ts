@@ -1,6 +1,7 @@
 // The relation of two addresses under a path condition, one pair of their alternatives at a time.
 import type { Region } from '../program/facts';
 import { areKin } from './kinship';
+import { read } from './memory';
 import { congruent, substitution } from './operators';
 import { apart, baseOf, leavesOf, regionOf, storageOf, type Leaf } from './places';
 import { atomsOf, type Term } from './term';
@@ -51,7 +52,13 @@ export class Assumptions {
       if (sign !== 1n && sign !== -1n) continue;
       if (!equals.has(form.args[index])) equals.set(form.args[index], terms.add(form.args[index], form, -sign));
     }
-    this.rewrite = equals.size === 0 ? (term) => term : substitution(terms, (atom) => equals.get(atom) ?? atom);
+    const replace = (atom: Term): Term => {
+      const { meaning } = atom.atom!;
+      if (equals.has(atom) || meaning.kind !== 'load') return equals.get(atom) ?? atom;
+      const address = this.rewrite(meaning.address);
+      return address === meaning.address || !baseOf(address) ? atom : read(universe, meaning.memory, address, meaning.type);
+    };
+    this.rewrite = equals.size === 0 ? (term) => term : substitution(terms, replace);
   }
 
   allows(condition: Term): boolean {

@@ -28,8 +28,8 @@ export interface Atom {
   readonly pointer: boolean;
   /** When it got its value. It cannot point to an object that was born later. */
   readonly time: number;
-  /** Where the graphs say it may point; anywhere when absent. */
-  region?: () => Region;
+  /** Where the graphs say it may point; anywhere when absent. A function until it is first needed; a load's follows from its address. */
+  region?: Region | (() => Region);
   /** The load that first gave this value in the evaluated function, or the call. */
   origin?: Value | Call;
   /** For what a loop's head gave up on: its value in the first round. */

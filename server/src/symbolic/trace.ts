@@ -24,6 +24,7 @@ import { once, remembered, type Universe } from './universe';
 
 /** Steps of reading back for one question, and for instantiating the events of one call. */
 const QUESTION_STEPS = 5000;
+const NONE: readonly never[] = [];
 const POINTER: CType = { kind: 'pointer', to: { kind: 'void', size: 0, align: 1 }, size: 8, align: 8 };
 
 /** An event with the step that it comes from. */
@@ -35,21 +36,32 @@ export function traceOf(evaluations: Evaluations, evaluation: Evaluation): Trace
   return remembered(traces, evaluation, () => new EvaluationTrace(evaluations, evaluation));
 }
 
-function mapTerms<Form extends EventForm>(event: Form, map: (term: Term) => Term): Form {
-  const form: EventForm = event;
-  const optional = (term: Term | undefined): Term | undefined => term && map(term);
-  switch (form.kind) {
-    case 'read':
-    case 'write': return { ...event, address: map(form.address), size: map(form.size), value: optional(form.value) };
-    case 'use':
-    case 'return': return { ...event, value: optional(form.value) };
-    case 'allocate': return { ...event, address: map(form.address), size: map(form.size) };
-    case 'free':
-    case 'end': return { ...event, address: map(form.address) };
-    case 'reallocate': return { ...event, address: map(form.address), result: map(form.result), size: map(form.size) };
-    case 'disjoint': return { ...event, address: map(form.address), size: map(form.size), source: map(form.source), sourceSize: map(form.sourceSize) };
-    case 'call': return { ...event, args: form.args.map(map), result: optional(form.result) };
-  }
+type KeysOf<Union> = Union extends unknown ? keyof Union : never;
+type FieldOf<Union, Key> = Union extends unknown ? (Key extends keyof Union ? Union[Key] : undefined) : never;
+/** The fields of all kinds of event. Events are many, so they are all given this one shape. */
+type Fields<Union> = { [Key in KeysOf<Union>]: FieldOf<Union, Key> };
+type Setting = Pick<Sourced, 'procedure' | 'point' | 'span' | 'guard' | 'chain' | 'loops' | 'from'>;
+
+function eventOf(form: EventForm, map: (term: Term) => Term, { procedure, point, span, guard, chain, loops, from }: Setting, instance?: Instance): Sourced {
+  const { kind, address, size, value, source, sourceSize, result, args, type, origin, pointer, initializes, variable, call, callees, application } = form as Fields<Sourced>;
+  const event: Fields<Sourced> = {
+    kind, procedure, point, span, guard, chain, loops, from, type, origin, pointer, initializes, variable, call, callees, application, instance,
+    address: address && map(address),
+    size: size && map(size),
+    value: value && map(value),
+    source: source && map(source),
+    sourceSize: sourceSize && map(sourceSize),
+    result: result && map(result),
+    args: args?.map(map),
+  };
+  return event as Sourced;
+}
+
+const instanceOf = (event: Event): Instance | undefined => (event.kind === 'call' ? event.instance : undefined);
+
+/** The same event with other terms. */
+function mapped(event: Event, map: (term: Term) => Term, guard: Term): Event {
+  return eventOf(event, map, { ...(event as Sourced), guard }, instanceOf(event));
 }
 
 class EvaluationTrace implements Trace {
@@ -83,16 +95,13 @@ class EvaluationTrace implements Trace {
     for (const { event, step, path } of this.evaluation.occurrences) {
       const guard = this.guardOf(path);
       if (guard === this.terms.false) continue;
-      const own = { ...event, procedure, point: step.point, span: step.instruction.span, guard, chain: [], loops: step.rounds, from: { step, via: [] } };
-      if (event.kind !== 'call' || !event.instantiation) {
-        events.push(own);
-        continue;
-      }
-      const instance = this.instance(own, [event.instantiation]);
-      events.push({ ...own, ...event, instance });
+      const setting = { procedure, point: step.point, span: step.instruction.span, guard, chain: NONE, loops: step.rounds, from: { step, via: NONE } };
+      const instance = event.kind === 'call' && event.instantiation ? this.instance(setting, [event.instantiation]) : undefined;
+      events.push(eventOf(event, (term) => term, setting, instance));
+      if (!instance) continue;
       this.universe.allow(QUESTION_STEPS);
       for (const inner of instance.callee.events()) {
-        if (event.instantiation.term(inner.guard) === this.terms.false) continue;
+        if (instance.term(inner.guard) === this.terms.false) continue;
         const outer = instance.event(inner);
         if (outer.guard !== this.terms.false) events.push(outer);
       }
@@ -101,21 +110,24 @@ class EvaluationTrace implements Trace {
   }
 
   /** `levels` leads from this function to the callee, and ends with the instantiation at `call`. */
-  private instance(call: Event, levels: readonly Instantiation[]): Instance {
+  private instance(call: Pick<Event, 'guard' | 'chain' | 'loops'>, levels: readonly Instantiation[]): Instance {
     const { callee, application } = levels[levels.length - 1];
-    const term = (inner: Term): Term => outward(levels, inner);
+    const term = levels.length === 1 ? levels[0].term : (inner: Term): Term => outward(levels, inner);
     const guards = new Map<Term, Term>();
     const chain = [...call.chain, application!.site];
     const event = (inner: Event): Event => {
-      const { from } = inner as Sourced;
-      const outer: Sourced = {
-        ...mapTerms(inner, term),
+      const { procedure, point, span, from } = inner as Sourced;
+      const nested = instanceOf(inner);
+      const setting = {
+        procedure,
+        point,
+        span,
         guard: remembered(guards, inner.guard, () => this.terms.and(call.guard, term(inner.guard))),
         chain: inner.chain.length === 0 ? chain : [...chain, ...inner.chain],
-        loops: [...call.loops, ...inner.loops.map((loop) => levels.reduceRight((round, level) => level.round(round), loop as Round))],
+        loops: inner.loops.length === 0 ? call.loops : [...call.loops, ...inner.loops.map((loop) => levels.reduceRight((round, level) => level.round(round), loop as Round))],
         from: { step: from.step, via: from.via.length === 0 ? levels : [...levels, ...from.via] },
       };
-      return outer.kind === 'call' && outer.instance ? { ...outer, instance: composed(outer.instance, { term, event }) } : outer;
+      return eventOf(inner, term, setting, nested && composed(nested, { term, event }));
     };
     return { callee: traceOf(this.evaluations, callee), term, event };
   }
@@ -217,7 +229,7 @@ class EvaluationTrace implements Trace {
       }, first);
       return map;
     });
-    return { ...mapTerms(event, rename), guard: terms.and(rename(event.guard), terms.less(rename(counter), counter)) };
+    return mapped(event, rename, terms.and(rename(event.guard), terms.less(rename(counter), counter)));
   }
 
   firstRound(event: Event, loop: Loop): Event {
@@ -238,7 +250,7 @@ class EvaluationTrace implements Trace {
       }, first);
       return map;
     });
-    return { ...mapTerms(event, start), guard: start(event.guard) };
+    return mapped(event, start, start(event.guard));
   }
 
   describe(condition: Term, given?: Term): string | undefined {

@@ -62,7 +62,7 @@ export class Universe {
   fresh(meaning: Meaning, type: CType, region?: () => Region, time = this.tick()): Term {
     const { low, high } = rangeOf(type);
     const pointer = type.kind === 'pointer' || type.kind === 'unknown';
-    return this.terms.atom({ meaning, pointer, time, region: pointer && region ? once(region) : undefined, origin: undefined, initial: undefined }, low, high);
+    return this.terms.atom({ meaning, pointer, time, region: pointer ? region : undefined, origin: undefined, initial: undefined }, low, high);
   }
 
   number(meaning: Meaning, low: bigint, high: bigint, time = this.tick()): Term {
@@ -76,11 +76,12 @@ export class Universe {
 
   /** Another unknown like `atom`, which may belong to another universe. */
   copy(atom: Term, changes: Partial<Atom>): Term {
-    return this.terms.atom({ ...atom.atom!, ...changes }, atom.low, atom.high);
+    const { meaning, pointer, time, region, origin, initial } = atom.atom!;
+    return this.terms.atom(Object.assign({ meaning, pointer, time, region, origin, initial }, changes), atom.low, atom.high);
   }
 
   object(meaning: ObjectMeaning, time: number, region?: () => Region, mayBeNull = false): Term {
-    return this.terms.atom({ meaning, pointer: true, time, region: region && once(region), origin: undefined, initial: undefined }, mayBeNull ? 0n : 1n, HIGHEST_ADDRESS);
+    return this.terms.atom({ meaning, pointer: true, time, region, origin: undefined, initial: undefined }, mayBeNull ? 0n : 1n, HIGHEST_ADDRESS);
   }
 
   local(variable: Variable): Term {

@@ -150,7 +150,7 @@ export class Values {
       if (bits) {
         const shifted = operate(terms, 'shiftRight', term, terms.constant(BigInt(bits.start)));
         term = wrapTo(terms, shifted, bitRange(bits.width, type.kind === 'integer' && type.signed));
-      } else if (term.atom && this.observe) term.atom.origin ??= value;
+      } else if (this.observe && term.atom?.meaning.kind === 'load' && term.atom.meaning.address === address) term.atom.origin ??= value;
     }
     this.observe?.({ kind: 'read', address, size: terms.constant(BigInt(stored.size)), type, origin: value.origin, pointer: value.address, value: term });
     return term;
