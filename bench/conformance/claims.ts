@@ -6,7 +6,7 @@ import { evaluate } from '../../server/src/c/typing/constants';
 import { hasKnownSize } from '../../server/src/c/typing/construct';
 
 /** An object in the compiler's output: `bytes` follow `marker`. An undefined byte may be anything. */
-export interface Image {
+interface Image {
   readonly marker: string;
   readonly subject: string;
   readonly bytes: readonly (number | undefined)[];
@@ -14,7 +14,8 @@ export interface Image {
 
 /** No type is aligned beyond this, so the object starts right after its marker. */
 export const MARKER_SIZE = 128;
-const TYPE_CLASSES = { integer: 1, pointer: 5, array: 5, function: 5 };
+/** As `__builtin_classify_type` numbers them. */
+const TYPE_CLASSES = { pointer: 5, array: 5, function: 5, record: 12, union: 13 };
 
 export class Claims {
   readonly images: Image[] = [];
@@ -31,9 +32,11 @@ export class Claims {
     // The implicit conversion of a constant is folded into it, so only its parent shows its type.
     if (e.kind === 'integer' && type.kind === 'integer') return assertion(this.constant(`(${type.name})(${text})`, e.value), text);
     if (type.kind === 'integer' || type.kind === 'float' || type.kind === 'void') {
-      facts.push(`__builtin_types_compatible_p(__typeof__(${type.atomic ? `(0, ${text})` : text}), ${type.kind === 'void' ? 'void' : type.name})`);
+      const value = type.atomic ? `(0, ${text})` : text;
+      facts.push(`__builtin_types_compatible_p(__typeof__(${value}), ${type.kind === 'void' ? 'void' : type.name})`);
     } else if (type.kind !== 'unknown' && !isVaList(type)) {
-      facts.push(`__builtin_classify_type(*(__typeof__(${text}) *)0) == ${type.kind === 'record' ? (type.record.union ? 13 : 12) : TYPE_CLASSES[type.kind]}`);
+      const kind = type.kind === 'record' && type.record.union ? 'union' : type.kind;
+      facts.push(`__builtin_classify_type(*(__typeof__(${text}) *)0) == ${TYPE_CLASSES[kind]}`);
       // We know a type's size even ahead of the declaration that completes it. The compiler does not.
       if (type.size > 0 && hasKnownSize(type) && e.kind !== 'global') facts.push(`sizeof(${text}) == ${type.size}`);
       if (type.kind === 'pointer' && type.to.kind !== 'record' && type.to.size > 0 && hasKnownSize(type.to)) {
@@ -78,12 +81,15 @@ export class Claims {
       this.counts.members++;
       if (field.bits) {
         const ones: Expression = { kind: 'integer', value: -1n, type: field.type, first: 0, last: 0 };
-        text += this.image(name, `{ .${member} = -1 }`, offset + Math.ceil((field.bits.start + field.bits.width) / 8), [{ ...field, offset, value: ones }]);
+        text += this.image(name, `{ .${member} = -1 }`, offset + Math.ceil((field.bits.start + field.bits.width) / 8),
+          [{ ...field, offset, value: ones }]);
         continue;
       }
       const size = field.type.size > 0 ? ` && sizeof(((${name} *)0)->${member}) == ${field.type.size}` : '';
       text += assertion(`__builtin_offsetof(${name}, ${member}) == ${offset}${size}`, `${name}.${member}`);
-      if (field.type.kind === 'record' && !field.type.record.tag && !field.type.alias) text += this.members(name, field.type, `${member}.`, offset);
+      if (field.type.kind === 'record' && !field.type.record.tag && !field.type.alias) {
+        text += this.members(name, field.type, `${member}.`, offset);
+      }
     }
     return text;
   }

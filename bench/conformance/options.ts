@@ -5,6 +5,10 @@ import * as path from 'node:path';
 import type { CompileOptions, Files } from '../../server/src/c/source';
 import type { CorpusFile } from '../corpus';
 
+export const WASM = {
+  runtime: require.resolve('web-tree-sitter/web-tree-sitter.wasm'),
+  grammar: require.resolve('tree-sitter-c/tree-sitter-c.wasm'),
+};
 export const FALL_BACK = path.resolve(__dirname, '../../server/models/include');
 
 export function machineHeaders(): string[] {
@@ -18,14 +22,18 @@ export function optionsOf({ flags }: CorpusFile, systemPaths: readonly string[])
     const [name, ...value] = flag.slice(2).split('=');
     return { name, value: flag[1] === 'U' ? null : value.length > 0 ? value.join('=') : '1' };
   });
-  return { target: 'LP64', standard: values('-std=').at(-1), macros, includePaths: values('-I'), systemPaths, quotePaths: [], forcedIncludes: [] };
+  return {
+    target: 'LP64', standard: values('-std=').at(-1), macros, includePaths: values('-I'), systemPaths, quotePaths: [], forcedIncludes: [],
+  };
 }
 
 export function diskFiles(): Files {
   const texts = new Map<string, string | undefined>();
   return {
     read(file) {
-      if (!texts.has(file)) texts.set(file, fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file, 'utf8') : undefined);
+      if (!texts.has(file)) {
+        texts.set(file, fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file, 'utf8') : undefined);
+      }
       return texts.get(file);
     },
   };

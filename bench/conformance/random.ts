@@ -9,7 +9,9 @@ function chooser(seed: number) {
     state ^= state << 5;
     return (state >>> 0) % bound;
   };
-  return { below, one: <T>(choices: readonly T[]): T => choices[below(choices.length)], rarely: (text: string): string => (below(8) === 0 ? text : '') };
+  return {
+    below, one: <T>(choices: readonly T[]): T => choices[below(choices.length)], rarely: (text: string): string => (below(8) === 0 ? text : ''),
+  };
 }
 
 const INTEGERS = [['char', 8], ['unsigned char', 8], ['short', 16], ['unsigned short', 16], ['int', 32], ['unsigned', 32], ['long', 32],
@@ -20,14 +22,17 @@ export function randomRecords(seed: number, count: number, target: Target): stri
   const records: string[] = [];
   let names = 0;
   // Microsoft's compiler has no GNU attributes, and its imitators disagree on what they do to its layout.
-  const attributes = (): string => (target === 'LLP64' ? '' : rarely(' __attribute__((packed))') + rarely(` __attribute__((aligned(${1 << below(6)})))`));
+  const attributes = (): string =>
+    (target === 'LLP64' ? '' : rarely(' __attribute__((packed))') + rarely(` __attribute__((aligned(${1 << below(6)})))`));
   const member = (depth: number): string => {
     const [integer, bits] = one(INTEGERS);
     const kind = below(10);
     if (kind < 3) return `${integer} m${names++} : ${1 + below(bits)}${attributes()};`;
     if (kind === 3) return `${integer} : ${below(2) * below(bits)};`;
     if (kind === 4 && depth < 2) return `${one(['struct', 'union'])} ${body(depth + 1)}${attributes()}${rarely(` m${names++}`)};`;
-    const type = kind === 5 && records.length > 0 ? one(records.slice(0, 20)) : one([integer, integer, 'float', 'double', 'long double', 'void *', '_Bool']);
+    const type = kind === 5 && records.length > 0
+      ? one(records.slice(0, 20))
+      : one([integer, integer, 'float', 'double', 'long double', 'void *', '_Bool']);
     return `${type} m${names++}${rarely(`[${1 + below(3)}]`)}${attributes()};`;
   };
   const body = (depth: number): string => {
@@ -46,7 +51,9 @@ export function randomRecords(seed: number, count: number, target: Target): stri
 
 export function randomExpressions(seed: number, count: number): string {
   const { below, one } = chooser(seed);
-  const constants = ['0', '1', '7', '255', '3u', '5L', '9ul', '2LL', '0x80000000', '4294967295', '0xffffffffffffffff', "'a'", 'K', 'sizeof(T)', '(K)'];
+  const constants = [
+    '0', '1', '7', '255', '3u', '5L', '9ul', '2LL', '0x80000000', '4294967295', '0xffffffffffffffff', "'a'", 'K', 'sizeof(T)', '(K)',
+  ];
   const objects = ['a', 'u', 'c', 'l', '(a)', '(p[0])', 'p[1]', 's->n', '(s)->next->h', '(*p)', '(*s).n'];
   const operand = (constant: boolean, depth: number): string => {
     const kind = below(depth > 3 ? 2 : 9);
@@ -56,7 +63,8 @@ export function randomExpressions(seed: number, count: number): string {
     if (kind === 5) return `(${one(['T', 'U', '_Bool', one(INTEGERS)[0]])}) ${operand(constant, depth + 1)}`;
     if (kind === 6) return `sizeof ${one(objects)}`;
     const object = one(objects);
-    return constant ? one(constants) : one([`${object} ++`, `-- ${object}`, '* p', '* & a', '* (T *) & a', `(f)(${sum(false, depth + 1)})`, `(${object} += a)`]);
+    return constant ? one(constants) : one([`${object} ++`, `-- ${object}`, '* p', '* & a', '* (T *) & a',
+      `(f)(${sum(false, depth + 1)})`, `(${object} += a)`]);
   };
   const sum = (constant: boolean, depth: number): string => {
     let text = operand(constant, depth);

@@ -2,7 +2,7 @@
 import type { Expression, Statement } from '../../server/src/c/syntax';
 
 /** Those of a statement expression's statements are left out. */
-export function operandsOf(e: Expression): readonly Expression[] {
+function operandsOf(e: Expression): readonly Expression[] {
   switch (e.kind) {
     case 'member': return [e.object];
     case 'dereference': return [e.pointer];
@@ -54,5 +54,7 @@ export function* subexpressions(e: Expression): Generator<Expression> {
 export function* substatements(s: Statement): Generator<Statement> {
   yield s;
   const inner = expressionsOf(s).flatMap((root) => [...subexpressions(root)]).flatMap((e) => (e.kind === 'statements' ? e.body : []));
-  for (const part of [...inner, ...(s.kind === 'for' ? s.init : s.kind === 'block' ? s.body : []), ...branchesOf(s)]) yield* substatements(part);
+  for (const part of [...inner, ...(s.kind === 'for' ? s.init : s.kind === 'block' ? s.body : []), ...branchesOf(s)]) {
+    yield* substatements(part);
+  }
 }

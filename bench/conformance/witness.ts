@@ -14,7 +14,9 @@ import { Claims, MARKER_SIZE } from './claims';
 import { branchesOf, expressionsOf, subexpressions, substatements } from './tree';
 
 /** A compiler for each target, on an x86-64 machine. Nothing is linked, so no libraries are needed. */
-export const COMPILERS: Record<Target, readonly string[]> = { LP64: ['gcc'], ILP32: ['gcc', '-m32'], LLP64: ['clang', '--target=x86_64-pc-windows-msvc'] };
+export const COMPILERS: Record<Target, readonly string[]> = {
+  LP64: ['gcc'], ILP32: ['gcc', '-m32'], LLP64: ['clang', '--target=x86_64-pc-windows-msvc'],
+};
 
 /** One declaration's tokens, with text added around some of them. */
 class Draft {
@@ -61,7 +63,9 @@ function bracket(draft: Draft, definition: Definition): number {
   const branches = statements.flatMap(branchesOf).filter(({ first }) => draft.words[first] !== '{' && draft.words[first] !== ';');
   const operations = [...new Set(roots)].flatMap(written).filter((e) => e.first < e.last && e.kind !== 'string');
   const spans = [...branches.map((span) => ({ span, pair: '{}' })), ...operations.map((span) => ({ span, pair: '()' }))];
-  for (const { span, pair } of spans.sort((a, b) => b.span.last - b.span.first - (a.span.last - a.span.first))) draft.surround(span, pair[0], pair[1]);
+  for (const { span, pair } of spans.sort((a, b) => b.span.last - b.span.first - (a.span.last - a.span.first))) {
+    draft.surround(span, pair[0], pair[1]);
+  }
   return spans.length;
 }
 
@@ -96,7 +100,9 @@ function fileScopeNames(runs: readonly PlacedRun[]): Set<string> {
   for (const { run: { tokens, body } } of runs) {
     tokens.subarray(0, body < 0 ? undefined : body).forEach((token, at) => {
       const keyword = at > 0 ? spell(tokens[at - 1]) : '';
-      if (wordAt(tokens, at, false) === Word.Name) names.add(/^(struct|union|enum)$/.test(keyword) ? `${keyword} ${spell(token)}` : spell(token));
+      if (wordAt(tokens, at, false) === Word.Name) {
+        names.add(/^(struct|union|enum)$/.test(keyword) ? `${keyword} ${spell(token)}` : spell(token));
+      }
     });
   }
   return names;
@@ -107,7 +113,8 @@ function compile(command: readonly string[], text: string, failures: string[]): 
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'aliaslens-witness-'));
   try {
     fs.writeFileSync(path.join(folder, 'unit.i'), text);
-    const { status, stderr, error } = spawnSync(command[0], [...command.slice(1), '-w', 'unit.i'], { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 28 });
+    const { status, stderr, error } = spawnSync(command[0], [...command.slice(1), '-w', 'unit.i'],
+      { cwd: folder, encoding: 'utf8', maxBuffer: 1 << 28 });
     if (status === 0) return fs.readFileSync(path.join(folder, 'out'), { flag: 'a+' });
     const errors = stderr?.split('\n').filter((line) => /^\S+ (fatal )?error/.test(line)) ?? [];
     failures.push(...(errors.length > 0 ? errors : [`${command[0]} failed: ${error?.message ?? stderr}`]));

@@ -8,7 +8,8 @@ import { COMPILERS, witness } from '../../bench/conformance/witness';
 import { Preprocessor } from '../../server/src/c/preprocessor/preprocessor';
 import { messages, open } from './front-end';
 
-const works = ([name, ...flags]) => spawnSync(name, [...flags, '-fsyntax-only', '-xc', '-'], { input: '#ifndef __SEG_FS\n#error not x86\n#endif' }).status === 0;
+const works = ([name, ...flags]) =>
+  spawnSync(name, [...flags, '-fsyntax-only', '-xc', '-'], { input: '#ifndef __SEG_FS\n#error not x86\n#endif' }).status === 0;
 const sample = (name) => readFileSync(join(__dirname, 'samples', name), 'utf8');
 
 async function check(context, text, target, standard = 'gnu17') {

@@ -6,7 +6,8 @@ import { definition, expressions, messages, parse, statements } from './front-en
 
 const MISSING = '#include "missing.h"\n';
 const kinds = (unit, name = 'f') => statements(unit, name).slice(1).map(({ kind }) => kind).join(' ');
-const unknowns = (unit) => statements(unit, 'f').filter(({ kind }) => kind === 'unknown').map((s) => s.operands.map(describeExpression).join(' '));
+const unknowns = (unit) => statements(unit, 'f').filter(({ kind }) => kind === 'unknown')
+  .map((s) => s.operands.map(describeExpression).join(' '));
 
 describe('with a missing header', () => {
   it('undeclared types and names are unknown, and the rest is read', async () => {
@@ -20,14 +21,16 @@ describe('with a missing header', () => {
       }`);
     assert.deepEqual(messages(unit), []);
     const locals = statements(unit, 'f').filter(({ kind }) => kind === 'declare').map(({ local }) => local);
-    assert.deepEqual(locals.map(({ type, name }) => describeType(type, name)), ['item *first', 'item copy', 'const size_t n', 'item (*pick)(int)']);
+    assert.deepEqual(locals.map(({ type, name }) => describeType(type, name)),
+      ['item *first', 'item copy', 'const size_t n', 'item (*pick)(int)']);
     assert.deepEqual(locals.map(({ type }) => type.kind), ['pointer', 'unknown', 'integer', 'pointer']);
   });
 
   it('functions are found behind export macros', async () => {
     const unit = await parse(`${MISSING} PUBLIC(char *) a(void) { return 0; } local word b OF((word)); local word b(w) word w; { return w; }`);
     assert.deepEqual(messages(unit), []);
-    assert.deepEqual(unit.definitions.map(({ definition }) => [definition.symbol.name, definition.skipped]), [['a', undefined], ['b', undefined]]);
+    assert.deepEqual(unit.definitions.map(({ definition }) => [definition.symbol.name, definition.skipped]),
+      [['a', undefined], ['b', undefined]]);
   });
 
   it('a record with an unknown part has a guessed layout and no constant size', async () => {
@@ -66,7 +69,8 @@ describe('with a missing header', () => {
 describe('half-typed code', () => {
   const around = (text) => parse(`struct s { int n; } *s; int g;\nvoid f(int *p) {\n p = 0;\n ${text}\n if (p) p++;\n}\nint after;`);
 
-  for (const text of ['p = ', 's->', 's->m = 1;', 'f(p, ', 'p[', 'p = &g', 'p = (int *', 'int *', 'return p +', '*p = 1 2;', 'p = "', 'p = ]);', 'goto']) {
+  for (const text of ['p = ', 's->', 's->m = 1;', 'f(p, ', 'p[', 'p = &g', 'p = (int *', 'int *', 'return p +', '*p = 1 2;', 'p = "',
+    'p = ]);', 'goto']) {
     it(`costs one statement: ${text}`, async () => {
       const unit = await around(text);
       assert.equal(kinds(unit), 'expression unknown if expression');

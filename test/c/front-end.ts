@@ -1,10 +1,9 @@
 // Runs the front end alone, on texts.
 import assert from 'node:assert/strict';
-import { diskFiles, FALL_BACK } from '../../bench/conformance/options';
+import { diskFiles, FALL_BACK, WASM } from '../../bench/conformance/options';
 import { expressionsOf, subexpressions, substatements } from '../../bench/conformance/tree';
 import { FrontEnd } from '../../server/src/c/front-end';
 
-const WASM = { runtime: require.resolve('web-tree-sitter/web-tree-sitter.wasm'), grammar: require.resolve('tree-sitter-c/tree-sitter-c.wasm') };
 const disk = diskFiles();
 
 /** A front end over `texts`, which maps names under `/src` to contents and may be changed between calls of `unit`. */

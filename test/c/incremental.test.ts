@@ -86,7 +86,8 @@ describe('units', () => {
   });
 
   it('are right after their steps were abandoned', async () => {
-    const text = (n) => Array.from({ length: 60 }, (_, i) => `int f${i}(int x) { return ${'x + '.repeat(200)}${i === 50 ? n : 0}; }`).join('\n');
+    const text = (n) => Array.from({ length: 60 }, (_, i) => `int f${i}(int x) { return ${'x + '.repeat(200)}${i === 50 ? n : 0}; }`)
+      .join('\n');
     const { frontEnd, options, texts, unit } = await open({ 'a.c': text(0) });
     for (let steps = 1; steps < 6; steps++) {
       texts['a.c'] = `int v${steps};\n${text(steps)}`;
@@ -99,7 +100,8 @@ describe('units', () => {
   it('equal a fresh start after any edits, and never fail inside', async () => {
     const sample = (name) => readFileSync(join(__dirname, 'samples', name), 'utf8').replace(/^#include.*/gm, '');
     const sources = [SOURCE, ...['ambiguous.c', 'gnu.c', 'initializers.c', 'old-style.c'].map((name) => `${SOURCE}${sample(name)}`)];
-    const insertion = fc.constantFrom('', ';', '{', '}', '(', ')', '[', '*', ',', '=', ' struct list ', ' list ', ' static ', ' typedef ', ' else ', ' T ');
+    const insertion = fc.constantFrom('', ';', '{', '}', '(', ')', '[', '*', ',', '=', ' struct list ', ' list ', ' static ', ' typedef ',
+      ' else ', ' T ');
     const edit = fc.record({ file: fc.constantFrom('a.c', 'a.c', 'h.h'), at: fc.nat(), length: fc.nat(12), insertion, undo: fc.boolean() });
     await fc.assert(fc.asyncProperty(fc.constantFrom(...sources), fc.array(edit, { minLength: 3, maxLength: 6 }), async (source, edits) => {
       const { unit, texts } = await open({ 'h.h': HEADER, 'a.c': source, 'b.c': SOURCE });

@@ -14,7 +14,8 @@ describe('typed syntax', () => {
   it('writes out decay and conversions, and puts the pointer on the left', async () => {
     const unit = await parse('double f(char c) { int row[2]; return c[row]; }');
     const forms = expressions(unit, 'f').map((e) => `${e.kind} ${describeType(e.type)}`);
-    assert.deepEqual(forms, ['convert double', 'dereference int', 'binary int *', 'convert int *', 'local int [2]', 'convert int', 'local char']);
+    assert.deepEqual(forms, ['convert double', 'dereference int', 'binary int *', 'convert int *', 'local int [2]', 'convert int',
+      'local char']);
   });
 
   it('gives spans without their parentheses', async () => {
@@ -51,7 +52,8 @@ describe('typed syntax', () => {
 
   it('reads inline assembly as unknown code', async () => {
     const unit = await parse('void f(int *p, int x) { asm goto("" : "=r"(p) : "r"(&x) : : out); __asm { mov eax, p } out:; }');
-    const found = statements(unit, 'f').filter(({ kind }) => kind === 'unknown').map((s) => [s.reason, s.operands.map(describeExpression), s.labels]);
+    const found = statements(unit, 'f').filter(({ kind }) => kind === 'unknown')
+      .map((s) => [s.reason, s.operands.map(describeExpression), s.labels]);
     assert.deepEqual(found, [['inline assembly', ['p', '&x'], ['out']], ['inline assembly', ['p'], []]]);
     assert.deepEqual(messages(unit), []);
   });
@@ -104,6 +106,11 @@ describe('symbols', () => {
     assert.deepEqual(unit.aliases, [['second', 'hook'], ['twin', 'target@/src/a.c']]);
   });
 
+  it('keep restrict from whichever declaration has it', async () => {
+    const unit = await parse('void f(); void f(char *, int); void f(char *restrict, int); void f(char *p, const int n) {}');
+    assert.equal(describeType(definition(unit, 'f').symbol.type, 'f'), 'void f(char *restrict, int)');
+  });
+
   it('are found under every form of declarator in a header', async () => {
     const { unit } = await open({
       'h.h': 'typedef int T; T (a)(void), (*b)[2]; T (c); extern T *const (*d(int))(T); struct { enum { e } m; } f; T __attribute__((pure)) g(T (*)(T));',
@@ -124,7 +131,8 @@ describe('symbols', () => {
   });
 
   it('read a long chain of header types without deep recursion', async () => {
-    const chain = Array.from({ length: 3000 }, (_, i) => `typedef struct s${i + 1} { t${i} inner; struct s${i + 2} *next; } t${i + 1};`).join('\n');
+    const chain = Array.from({ length: 3000 }, (_, i) => `typedef struct s${i + 1} { t${i} inner; struct s${i + 2} *next; } t${i + 1};`)
+      .join('\n');
     const { unit } = await open({ 'h.h': `typedef long t0;\n${chain}`, 'a.c': '#include "h.h"\nt3000 last; t1 first;' });
     assert.deepEqual([messages(unit()), definition(unit(), 'last').symbol.type.size], [[], 8 * 3001]);
   });
@@ -152,7 +160,8 @@ describe("a user's expression", () => {
 
 describe('C text', () => {
   it('of types reads as it was declared', async () => {
-    for (const text of ['int (*x)[3]', 'char *const *x', 'int (*(*x)(void))(char *, ...)', 'const struct s *x[2][3]', 'unsigned long (*x)()']) {
+    for (const text of ['int (*x)[3]', 'char *const *x', 'int (*(*x)(void))(char *, ...)', 'const struct s *x[2][3]',
+      'unsigned long (*x)()']) {
       assert.equal(describeType(definition(await parse(`${text};`), 'x').symbol.type, 'x'), text);
     }
   });

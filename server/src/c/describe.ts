@@ -26,7 +26,8 @@ export function describeType(type: CType, name = ''): string {
 const enum Precedence { Comma, Assignment, Conditional, Prefix = 13, Postfix }
 
 const BINARY_LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %'];
-const BINARY = new Map(BINARY_LEVELS.flatMap((level, index) => level.split(' ').map((operator) => [operator, Precedence.Conditional + 1 + index])));
+const BINARY = new Map(BINARY_LEVELS.flatMap((level, index) =>
+  level.split(' ').map((operator) => [operator, Precedence.Conditional + 1 + index])));
 
 /** The expression with macros expanded, implicit conversions left out and only the parentheses that it needs. */
 export function describeExpression(expression: Expression): string {
@@ -46,7 +47,9 @@ function written(e: Expression): Expression {
 /** `a[i]` for the pointer `a + i`. */
 function element(pointer: Expression): string | undefined {
   const sum = written(pointer);
-  return sum.kind === 'binary' && sum.operator === '+' ? `${write(sum.left, Precedence.Postfix)}[${describeExpression(sum.right)}]` : undefined;
+  return sum.kind === 'binary' && sum.operator === '+'
+    ? `${write(sum.left, Precedence.Postfix)}[${describeExpression(sum.right)}]`
+    : undefined;
 }
 
 function prefix(operator: string, operand: Expression): [string, number] {
@@ -78,13 +81,18 @@ function form(e: Expression): [text: string, precedence: number] {
     }
     case 'conditional': {
       const then = e.then ? ` ${describeExpression(e.then)} ` : '';
-      return [`${write(e.condition, Precedence.Conditional + 1)} ?${then}: ${write(e.otherwise, Precedence.Conditional)}`, Precedence.Conditional];
+      return [
+        `${write(e.condition, Precedence.Conditional + 1)} ?${then}: ${write(e.otherwise, Precedence.Conditional)}`, Precedence.Conditional,
+      ];
     }
     case 'update':
       if (e.postfix) return [write(e.target, Precedence.Postfix) + e.operator + e.operator, Precedence.Postfix];
       return [`${write(e.target, Precedence.Prefix)} ${e.operator}= ${write(e.value, Precedence.Assignment)}`, Precedence.Assignment];
     case 'assign': return [`${write(e.target, Precedence.Prefix)} = ${write(e.value, Precedence.Assignment)}`, Precedence.Assignment];
-    case 'call': return [`${write(e.callee, Precedence.Postfix)}(${e.args.map((arg) => write(arg, Precedence.Assignment)).join(', ')})`, Precedence.Postfix];
+    case 'call':
+      return [
+        `${write(e.callee, Precedence.Postfix)}(${e.args.map((arg) => write(arg, Precedence.Assignment)).join(', ')})`, Precedence.Postfix,
+      ];
     case 'comma': return [`${write(e.left, Precedence.Comma)}, ${write(e.right, Precedence.Comma)}`, Precedence.Comma];
     case 'compound': return [`(${describeType(e.type)}){…}`, Precedence.Postfix];
     case 'statements': return ['({…})', Precedence.Postfix];

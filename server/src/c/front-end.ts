@@ -55,7 +55,9 @@ export class FrontEnd {
     const incomplete = problems.some(({ kind }) => kind === 'missing-header');
     const key = `${target} ${c89} ${incomplete}`;
     let dialect = this.dialects.get(key);
-    if (!dialect) this.dialects.set(key, (dialect = { grammar: this.grammar, machine: new Machine(target, c89), incomplete, readings: new WeakMap() }));
+    if (!dialect) {
+      this.dialects.set(key, (dialect = { grammar: this.grammar, machine: new Machine(target, c89), incomplete, readings: new WeakMap() }));
+    }
     return dialect;
   }
 }

@@ -29,7 +29,10 @@ export interface Local {
 
 export type BinaryOperator = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '<<' | '>>' | '==' | '!=' | '<' | '<=' | '>' | '>=';
 
-/** One scalar, whole record or string, at a byte offset of the object. Later ones win; what none covers is zero. */
+/**
+ * One scalar, whole record or string, at a byte offset of the object. Later ones win; what none covers is zero.
+ * One of unknown type has no known place: it may lie anywhere in the object, and overrides nothing.
+ */
 export interface Initializer {
   readonly offset: number;
   readonly type: CType;

@@ -35,7 +35,9 @@ export function readCall(r: Reader, callee: Expression, first: number): Expressi
   if (macro || (type.kind === 'unknown' && r.surroundings.incomplete && isMacroName(name))) {
     // A macro can assign to its arguments, so it gets their addresses too. A function of that name ignores the extra ones.
     for (const argument of found) {
-      if (operators.isLvalue(argument) && argument.kind !== 'string') args.push(operators.addressOf(m, argument, argument.first, argument.last));
+      if (operators.isLvalue(argument) && argument.kind !== 'string') {
+        args.push(operators.addressOf(m, argument, argument.first, argument.last));
+      }
     }
   }
   if (type.kind === 'function' && type.returns.kind === 'unknown' && ATOMIC.test(name) && args.length > 0) {

@@ -135,7 +135,7 @@ function readSuffixes(r: Reader, declarator: Declarator, count: number): CType {
     const { parameters, prototype, variadic } = readParameters(r);
     const returns = readSuffixes(r, declarator, count + 1);
     declarator.parameters = parameters;
-    return functionOf(returns, prototype ? parameters.map(({ type }) => unqualified(type)) : undefined, variadic);
+    return functionOf(returns, prototype ? parameters.map(typeForCallers) : undefined, variadic);
   }
   if (r.peek() !== Word.OpenBracket) return declarator.type;
   if (r.peek(1) === Word.OpenBracket) {
@@ -156,6 +156,11 @@ function readSuffixes(r: Reader, declarator: Declarator, count: number): CType {
   // An array of elements without a size has no size either. Asking also reads a record's definition that was put off.
   const variableElement = !hasKnownSize(element) && element.kind === 'array' && element.variable === true;
   return arrayOf(element, length, unspecified || (size !== undefined && length === undefined) || variableElement);
+}
+
+/** Of a parameter's own qualifiers, only `restrict` tells a caller anything. */
+function typeForCallers({ type }: Parameter): CType {
+  return type.restrict ? type : unqualified(type);
 }
 
 function readParameters(r: Reader): { parameters: Parameter[]; prototype: boolean; variadic: boolean } {
@@ -219,7 +224,7 @@ export function readTypeName(r: Reader): CType {
 }
 
 /** `may_alias` among the specifiers of a pointer type is meant for what it points to. */
-export function mayAliasThroughout(r: Reader, type: CType): CType {
+function mayAliasThroughout(r: Reader, type: CType): CType {
   return qualify(type.kind === 'pointer' ? vary(type, { to: mayAliasThroughout(r, type.to) }) : type, Qualifier.MayAlias);
 }
 

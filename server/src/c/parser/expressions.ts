@@ -42,7 +42,9 @@ function readLevel(r: Reader, commas: boolean): Expression {
   const start = r.at;
   const word: Word = words[start];
   // A lone operand needs no grammar. Macros wrap most of theirs in parentheses.
-  if (word >= Word.Name && word <= Word.OpenParen && word !== Word.Stray && isTerminator(words[r.after(start)], commas)) return readPrimary(r);
+  if (word >= Word.Name && word <= Word.OpenParen && word !== Word.Stray && isTerminator(words[r.after(start)], commas)) {
+    return readPrimary(r);
+  }
 
   /** The first token of each item, and then the one after the last. */
   const starts: number[] = [];
@@ -140,7 +142,9 @@ function isCast(r: Reader, open: number): boolean {
     if ((isNumber && next === Word.Star) || r.words[open + 4] === Word.Number) return false;
     throw new Unreadable(`\`${r.text(open + 1)}\` is not declared, and could be a type or a value`, open + 1);
   }
-  if (next === Word.OpenParen) return r.words[open + 4] !== Word.CloseParen && r.words[r.find(open + 4, r.after(open + 3) - 1, Word.Comma)] !== Word.Comma;
+  if (next === Word.OpenParen) {
+    return r.words[open + 4] !== Word.CloseParen && r.words[r.find(open + 4, r.after(open + 3) - 1, Word.Comma)] !== Word.Comma;
+  }
   return (next >= Word.Name && next <= Word.String) || next === Word.Not || next === Word.Sizeof;
 }
 
@@ -209,7 +213,8 @@ function buildPrefix(r: Reader, shape: Shape, starts: readonly number[], first: 
     case Word.Step: return step(r, first, operand, first, last);
     case Word.Sizeof:
     case Word.Alignof: return measure(r, operand.type, operand, first, last);
-    case Word.Part: return operators.component(m, operand, node.integer(r.text(first).includes('real') ? 0n : 1n, m.int, first, first), first, last);
+    case Word.Part:
+      return operators.component(m, operand, node.integer(r.text(first).includes('real') ? 0n : 1n, m.int, first, first), first, last);
     default: return operators.unary(m, r.text(first) as '+' | '-' | '~' | '!', operand, first, last);
   }
 }

@@ -42,7 +42,9 @@ function isAggregate(type: CType): boolean {
 
 /** Whether `value` initialises all of an object of `type`, and not just its first scalar. */
 function fills(type: CType, value: Expression): boolean {
-  if (type.kind === 'array') return type.element.kind === 'integer' ? value.kind === 'string' : value.kind === 'compound' && compatibleValues(type, value.type);
+  if (type.kind === 'array') {
+    return type.element.kind === 'integer' ? value.kind === 'string' : value.kind === 'compound' && compatibleValues(type, value.type);
+  }
   return !isAggregate(type) || compatibleValues(type, value.type);
 }
 
@@ -181,7 +183,9 @@ class Flattener {
       const value = readOperand(r);
       while (!fills(target.type, value)) {
         // A value of unknown type may be the whole aggregate or its first scalar, which moves all that follow.
-        if (value.type.kind === 'unknown' && value.kind !== 'global') throw new Unreadable('a value of unknown type initialises an aggregate', value.first);
+        if (value.type.kind === 'unknown' && value.kind !== 'global') {
+          throw new Unreadable('a value of unknown type initialises an aggregate', value.first);
+        }
         const cursor = { type: target.type, offset: target.offset, index: 0 };
         const inner = this.target(cursor);
         if (!inner) return advance(cursors[cursors.length - 1]);
@@ -264,7 +268,8 @@ class Flattener {
     for (;;) {
       const cursor = cursors[cursors.length - 1];
       const fields = (cursor.type.kind === 'record' && layoutOf(cursor.type).fields) || [];
-      const index = fields.findIndex(({ name: own, type }) => (own ?? (type.kind === 'record' && layoutOf(type).member(name)?.name)) === name);
+      const index = fields.findIndex(({ name: own, type }) =>
+        (own ?? (type.kind === 'record' && layoutOf(type).member(name)?.name)) === name);
       if (index < 0) return false;
       cursor.index = index;
       if (cursor.type.kind === 'record' && cursor.type.record.union) this.chooseMember(cursor, fields);

@@ -110,7 +110,8 @@ function readStatic(r: Reader, specifiers: Specifiers, declarator: Declarator): 
   const { statics, keySuffix } = r.function!;
   const name = r.text(declarator.name);
   const namesakes = statics.filter(({ symbol }) => symbol.name === name).length;
-  const symbol: Unfinished<GlobalSymbol> = node.symbol(`${name}${namesakes ? `.${namesakes}` : ''}${keySuffix}`, name, declarator.type, false);
+  const key = `${name}${namesakes ? `.${namesakes}` : ''}${keySuffix}`;
+  const symbol: Unfinished<GlobalSymbol> = node.symbol(key, name, declarator.type, false);
   const definition = { kind: 'variable' as const, symbol, nameToken: declarator.name, initializers: [] as Initializer[] };
   r.declare(r.tokens[declarator.name], { kind: 'global', symbol }, declarator.name);
   statics.push(definition);

@@ -30,7 +30,8 @@ export function outline(r: Reader, close: number): Outline {
     } else if (word === Word.If || word === Word.While || word === Word.For || word === Word.Switch) {
       end = words[end] === Word.OpenParen && r.closers[end] > 0 ? r.after(end) : endOfSimple(r, at, close);
       // The grammar wants braces after `switch`; to it, any other body is that of a loop.
-      item = word === Word.If ? Item.If : word === Word.For ? Item.For : word === Word.Switch && words[end] === Word.OpenBrace ? Item.Switch : Item.While;
+      const braced = word === Word.Switch && words[end] === Word.OpenBrace;
+      item = word === Word.If ? Item.If : word === Word.For ? Item.For : braced ? Item.Switch : Item.While;
     } else if (endOfLabel(r, at, close) > at) {
       item = Item.Labels;
       for (end = at; endOfLabel(r, end, close) > end;) end = endOfLabel(r, end, close);
@@ -38,7 +39,9 @@ export function outline(r: Reader, close: number): Outline {
       throw new Unanalysable(new Unreadable('structured exception handling (`__try`) is not analysed', at));
     } else {
       end = word === Word.Asm && !isGnuAsm(r, at) ? endOfMicrosoftAsm(r, at, close) : endOfSimple(r, at, close);
-      item = word === Word.Name && words[at + 1] === Word.OpenParen && r.after(at + 1) === end && words[end] === Word.OpenBrace ? Item.While : Item.Simple;
+      // `name(...) {` is a loop macro from a header we lack.
+      const isCall = word === Word.Name && words[at + 1] === Word.OpenParen && r.after(at + 1) === end;
+      item = isCall && words[end] === Word.OpenBrace ? Item.While : Item.Simple;
     }
     const isBranch = previous !== Item.Simple && previous !== Item.Block && previous !== Item.Labels;
     skeleton += item;
@@ -63,7 +66,8 @@ export function endOfLabel(r: Reader, at: number, close: number): number {
   if (at >= close) return at;
   if (r.isAnnotation(at)) {
     const next = r.afterAnnotations(at);
-    return isStatementKeyword(words[next]) || words[next] === Word.OpenBrace || (words[next] === Word.Name && words[next + 1] === Word.Colon) ? next : at;
+    const labeled = words[next] === Word.Name && words[next + 1] === Word.Colon;
+    return labeled || isStatementKeyword(words[next]) || words[next] === Word.OpenBrace ? next : at;
   }
   if (words[at] !== Word.Case) return (words[at] === Word.Name || words[at] === Word.Default) && words[at + 1] === Word.Colon ? at + 2 : at;
   let questions = 0;

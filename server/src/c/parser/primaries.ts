@@ -71,7 +71,9 @@ export function readPrimary(r: Reader): Expression {
       const type = readTypeName(r);
       r.leave(close);
       const sizes = r.sizes.splice(known);
-      return sizes.length > 0 && type.kind === 'array' ? node.opaque(sizes, r.machine.size, first, close) : measure(r, type, undefined, first, close);
+      return sizes.length > 0 && type.kind === 'array'
+        ? node.opaque(sizes, r.machine.size, first, close)
+        : measure(r, type, undefined, first, close);
     }
   }
 }
@@ -159,7 +161,9 @@ function readParenthesized(r: Reader): Expression {
   const body = readBlock(r);
   r.leave(close);
   const final = body.at(-1);
-  if (final?.kind !== 'expression') return node.statements(body, undefined, final?.kind === 'unknown' ? r.machine.unknown : r.machine.void, open, close);
+  if (final?.kind !== 'expression') {
+    return node.statements(body, undefined, final?.kind === 'unknown' ? r.machine.unknown : r.machine.void, open, close);
+  }
   const result = decay(r.machine, final.expression);
   return node.statements(body.slice(0, -1), result, result.type, open, close);
 }
@@ -174,8 +178,11 @@ export function measure(r: Reader, type: CType, operand: Expression | undefined,
     return node.opaque(evaluated ? [operand.pointer] : [], m.size, first, last);
   }
   // An object may be aligned beyond its type, or below it in a packed record.
-  if (!known || operand?.kind === 'local' || operand?.kind === 'global' || operand?.kind === 'member') return node.opaque([], m.size, first, last);
+  if (!known || operand?.kind === 'local' || operand?.kind === 'global' || operand?.kind === 'member') {
+    return node.opaque([], m.size, first, last);
+  }
   // GNU's spelling gives the alignment that i386 prefers, not the one it demands in a record.
-  const preferred = r.text(first).startsWith('__') && type.size === 8 && type.align === 4 && (type.kind === 'integer' || type.kind === 'float');
+  const preferred = r.text(first).startsWith('__') && type.size === 8 && type.align === 4
+    && (type.kind === 'integer' || type.kind === 'float');
   return node.integer(BigInt(preferred ? 8 : type.align), m.size, first, last);
 }

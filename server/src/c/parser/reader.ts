@@ -44,7 +44,7 @@ export interface Surroundings {
   lookup(key: NameKey): Binding | undefined;
 }
 
-export interface EnclosingFunction {
+interface EnclosingFunction {
   readonly name: string;
   readonly returns: CType;
   /** What follows the name in the key of a static local. */

@@ -158,5 +158,5 @@ function branch(form: Form, first: number, last: number, children: readonly Shap
   // The grammar nests commas to the right and C to the left, so they become one list.
   const parts = form === Form.Sequence && children[1].form === form ? [children[0], ...children[1].parts] : children.slice();
   const own = form === Form.Sequence ? parts.length - 1 : form === Form.Else ? 0 : 1;
-  return { form, first, last, parts: parts.length > 0 ? parts : NO_PARTS, height: own + parts.reduce((most, part) => Math.max(most, part.height), 0) };
+  return { form, first, last, parts, height: own + parts.reduce((most, part) => Math.max(most, part.height), 0) };
 }

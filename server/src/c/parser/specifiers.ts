@@ -41,7 +41,7 @@ export function readSpecifiers(r: Reader, named: boolean): Specifiers {
       if (binding?.kind === 'type') type = binding.type;
       else if (binding || complex) break;
       else if (skipUnknownMacro(r)) continue;
-      else if (isTypeMacro(r, r.at)) [type, r.at] = [r.machine.unknown, r.after(r.at + 1) - 1];
+      else if (skipMacroArguments(r)) type = r.machine.unknown;
       else if (named && !precedesDeclarator(r, r.at)) break;
       else type = declareUnknownType(r);
       r.at++;
@@ -116,10 +116,13 @@ export function isOldStyleHead(r: Reader): boolean {
   return r.run.body === r.count && r.words[r.count - 1] === Word.Semicolon;
 }
 
-/** `EXPORT(int) f` or `LIST_HEAD(name, item) list`: a macro that makes a type. */
-function isTypeMacro(r: Reader, at: number): boolean {
-  const next: Word = r.words[r.after(at + 1)];
-  return r.words[at + 1] === Word.OpenParen && (next === Word.Name || next === Word.Star) && isMacroName(r.text(at)) && !isOldStyleHead(r);
+/** Moves to the `)` of a macro that makes a type, as in `EXPORT(int) f` or `LIST_HEAD(name, item) list`. */
+function skipMacroArguments(r: Reader): boolean {
+  const end = r.after(r.at + 1);
+  const declares = r.words[end] === Word.Name || r.words[end] === Word.Star;
+  if (r.peek(1) !== Word.OpenParen || !declares || !isMacroName(r.text(r.at)) || isOldStyleHead(r)) return false;
+  r.at = end - 1;
+  return true;
 }
 
 export function isMacroName(name: string): boolean {

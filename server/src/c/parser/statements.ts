@@ -59,7 +59,8 @@ function build(r: Reader, shape: Shape, starts: readonly number[], into: Stateme
     case Form.If: {
       const condition = readCondition(r, first, headEnd);
       const then = buildOne(r, parts[0], starts);
-      into.push({ kind: 'if', first, last, condition, then, otherwise: parts.length > 1 ? buildOne(r, parts[1].parts[0], starts) : undefined });
+      const otherwise = parts.length > 1 ? buildOne(r, parts[1].parts[0], starts) : undefined;
+      into.push({ kind: 'if', first, last, condition, then, otherwise });
       return;
     }
     case Form.Do: {
@@ -142,8 +143,11 @@ function buildFor(r: Reader, shape: Shape, starts: readonly number[], into: Stat
 function readLabels(r: Reader, end: number, into: Statement[]): void {
   for (let first = r.at; first < end;) {
     const last = Math.max(first, endOfLabel(r, first, end) - 1);
-    if (r.words[first] === Word.Name) into.push({ kind: 'label', first, last, name: r.labelAt(first), addressTaken: r.follows(Word.And, first) || undefined });
-    else if (!r.isAnnotation(first)) into.push({ kind: 'case', first, last, range: r.words[first] === Word.Default ? undefined : readCaseRange(r, first) });
+    if (r.words[first] === Word.Name) {
+      into.push({ kind: 'label', first, last, name: r.labelAt(first), addressTaken: r.follows(Word.And, first) || undefined });
+    } else if (!r.isAnnotation(first)) {
+      into.push({ kind: 'case', first, last, range: r.words[first] === Word.Default ? undefined : readCaseRange(r, first) });
+    }
     first = last + 1;
   }
 }
@@ -202,7 +206,9 @@ function readUpToSemicolon(r: Reader, first: number, last: number): Statement {
       if (r.accept(Word.Star)) return { kind: 'computedGoto', first, last, target: decay(m, readExpression(r)) };
       return { kind: 'goto', first, last, name: r.labelAt(r.expect(Word.Name, 'a label')) };
     case Word.Return:
-      return { kind: 'return', first, last, value: r.at === last ? undefined : convertTo(m, readExpression(r), r.function?.returns ?? m.unknown) };
+      return {
+        kind: 'return', first, last, value: r.at === last ? undefined : convertTo(m, readExpression(r), r.function?.returns ?? m.unknown),
+      };
     case Word.LocalLabel:
       do {
         const name = r.expect(Word.Name, 'a label');

@@ -42,14 +42,18 @@ function readDeclarators(r: Reader, entities: Entity[]): void {
   const bare = r.at === 0;
   do {
     const declarator = readDeclarator(r, specifiers, false);
-    const { name, type, parameters } = declarator;
+    const { name } = declarator;
     if (name < 0) r.expected('a name');
     if (specifiers.storage === Word.Typedef) r.declare(r.tokens[name], { kind: 'type', type: typedefType(r, declarator) }, name);
     else if (r.run.body >= 0) return readFunctionHead(r, specifiers, declarator, entities);
-    // `REGISTER(handler);` declares nothing: it is a macro from a header we lack.
-    else if (bare && parameters?.length && (r.surroundings.incomplete || (type.kind === 'function' && !type.parameters))) r.expected('a type');
+    else if (bare && isMacroCall(r, declarator)) throw new Unreadable(`\`${r.text(name)}\` is used like a macro, but is not defined`, name);
     else readObject(r, specifiers, declarator, entities);
   } while (r.accept(Word.Comma));
+}
+
+/** `REGISTER(handler);` has no specifiers and declares nothing. */
+function isMacroCall(r: Reader, { type, parameters = [] }: Declarator): boolean {
+  return parameters.length > 0 && type.kind === 'function' && (r.surroundings.incomplete || !type.parameters);
 }
 
 function readObject(r: Reader, { storage, inferred }: Specifiers, declarator: Declarator, entities: Entity[]): void {
@@ -71,16 +75,21 @@ function readObject(r: Reader, { storage, inferred }: Specifiers, declarator: De
     }
     r.at = end;
   }
-  entities.push({ name, type, storage: attributes.traits & Trait.Constexpr ? Word.Static : storage, attributes, initializer, parameters: undefined });
+  const constant = (attributes.traits & Trait.Constexpr) !== 0;
+  entities.push({ name, type, storage: constant ? Word.Static : storage, attributes, initializer, parameters: undefined });
   // Later declarators may ask for its size.
-  if (r.peek() === Word.Comma) r.declare(r.tokens[name], { kind: 'global', symbol: node.symbol(r.text(name), r.text(name), type, false) }, name);
+  if (r.peek() === Word.Comma) {
+    r.declare(r.tokens[name], { kind: 'global', symbol: node.symbol(r.text(name), r.text(name), type, false) }, name);
+  }
 }
 
-function readFunctionHead(r: Reader, { storage }: Specifiers, { name, type, attributes, parameters = [] }: Declarator, entities: Entity[]): void {
+function readFunctionHead(
+  r: Reader, { storage }: Specifiers, { name, type, attributes, parameters = [] }: Declarator, entities: Entity[],
+): void {
   if (type.kind !== 'function') r.expected('`;`');
-  const declared = [...parameters];
   // A missing header may hide the type of a lone parameter, so without its declaration an old-style one is not surely an `int`.
-  if (!type.parameters && r.surroundings.incomplete) declared.forEach((parameter, i) => (declared[i] = { ...parameter, type: r.machine.unknown }));
+  const doubtful = !type.parameters && r.surroundings.incomplete;
+  const declared = parameters.map((parameter) => (doubtful ? { name: parameter.name, type: r.machine.unknown } : parameter));
   entities.push({ name, type, storage, attributes, initializer: 0, parameters: declared });
   r.openScope(r.count);
   while (r.at < r.count) readOldStyleParameters(r, declared);

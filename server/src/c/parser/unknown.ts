@@ -30,7 +30,9 @@ export function unknownStatement(r: Reader, problem: Unreadable, first: number, 
   // Text that the preprocessor gave up may hold a `goto` too.
   const mayJump = r.words.subarray(first, last + 1).some((word) => word === Word.Goto || word === Word.Stray);
   const labels = mayJump ? allLabels(r) : [];
-  return { kind: 'unknown', first, last, reason: `a statement could not be read: ${problem.message}`, operands: namedIn(r, first, last), labels };
+  return {
+    kind: 'unknown', first, last, reason: `a statement could not be read: ${problem.message}`, operands: namedIn(r, first, last), labels,
+  };
 }
 
 /** A number, after unknown code has run on the names in the text. */
@@ -90,5 +92,7 @@ export function isMacroStatement(r: Reader, first: number, last: number): boolea
 
 /** The `return` or `goto` that such a macro may hold. */
 export function hiddenJump(r: Reader, first: number, last: number): Statement {
-  return { kind: 'unknown', first, last, reason: `\`${r.text(first)}\` may be a macro from a missing header`, operands: [], labels: allLabels(r) };
+  return {
+    kind: 'unknown', first, last, reason: `\`${r.text(first)}\` may be a macro from a missing header`, operands: [], labels: allLabels(r),
+  };
 }

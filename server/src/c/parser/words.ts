@@ -17,25 +17,31 @@ export const enum Word {
 }
 
 const SPELLINGS: readonly (readonly [Word, string])[] = [
-  [Word.OpenParen, '('], [Word.OpenBracket, '['], [Word.OpenBrace, '{'], [Word.CloseParen, ')'], [Word.CloseBracket, ']'], [Word.CloseBrace, '}'],
-  [Word.Semicolon, ';'], [Word.Comma, ','], [Word.Colon, ':'], [Word.Question, '?'], [Word.Ellipsis, '...'], [Word.Dot, '.'], [Word.Arrow, '->'],
+  [Word.OpenParen, '('], [Word.OpenBracket, '['], [Word.OpenBrace, '{'],
+  [Word.CloseParen, ')'], [Word.CloseBracket, ']'], [Word.CloseBrace, '}'],
+  [Word.Semicolon, ';'], [Word.Comma, ','], [Word.Colon, ':'], [Word.Question, '?'],
+  [Word.Ellipsis, '...'], [Word.Dot, '.'], [Word.Arrow, '->'],
   [Word.Step, '++ --'], [Word.Not, '! ~'], [Word.Assign, '='], [Word.Update, '+= -= *= /= %= &= |= ^= <<= >>='],
   [Word.Star, '*'], [Word.Sign, '+ -'], [Word.Ampersand, '&'], [Word.And, '&&'], [Word.Divide, '/ %'], [Word.Shift, '<< >>'],
   [Word.Order, '< > <= >='], [Word.Equality, '== !='], [Word.Xor, '^'], [Word.BitOr, '|'], [Word.Or, '||'],
   [Word.Sizeof, 'sizeof'], [Word.Alignof, '_Alignof __alignof __alignof__ alignof'], [Word.Generic, '_Generic'],
   [Word.Part, '__real __real__ __imag __imag__'], [Word.Asm, '__asm __asm__ _asm asm'], [Word.StaticAssert, '_Static_assert static_assert'],
   [Word.LocalLabel, '__label__'], [Word.Try, '__try'],
-  [Word.If, 'if'], [Word.Else, 'else'], [Word.While, 'while'], [Word.Do, 'do'], [Word.For, 'for'], [Word.Switch, 'switch'], [Word.Case, 'case'],
+  [Word.If, 'if'], [Word.Else, 'else'], [Word.While, 'while'], [Word.Do, 'do'],
+  [Word.For, 'for'], [Word.Switch, 'switch'], [Word.Case, 'case'],
   [Word.Default, 'default'], [Word.Goto, 'goto'], [Word.Break, 'break'], [Word.Continue, 'continue'], [Word.Return, 'return'],
   [Word.Extension, '__extension__'], [Word.Attribute, '__attribute __attribute__'], [Word.Declspec, '__declspec _declspec __pragma __based'],
-  [Word.Convention, '__cdecl _cdecl __stdcall _stdcall __fastcall _fastcall __thiscall __vectorcall __clrcall __unaligned __ptr32 __ptr64 __sptr __uptr'],
-  [Word.Convention, '__w64 _Nonnull _Nullable _Null_unspecified __seg_fs __seg_gs'],
+  [Word.Convention, '__cdecl _cdecl __stdcall _stdcall __fastcall _fastcall __thiscall __vectorcall __clrcall'],
+  [Word.Convention, '__unaligned __ptr32 __ptr64 __sptr __uptr __w64 _Nonnull _Nullable _Null_unspecified __seg_fs __seg_gs'],
   [Word.Typedef, 'typedef'], [Word.Extern, 'extern'], [Word.Static, 'static'], [Word.Auto, 'auto'], [Word.Register, 'register'],
-  [Word.ThreadLocal, '_Thread_local __thread thread_local'], [Word.Constexpr, 'constexpr'], [Word.Inline, 'inline __inline __inline__ __forceinline'],
+  [Word.ThreadLocal, '_Thread_local __thread thread_local'], [Word.Constexpr, 'constexpr'],
+  [Word.Inline, 'inline __inline __inline__ __forceinline'],
   [Word.Noreturn, '_Noreturn'], [Word.Alignas, '_Alignas alignas'],
-  [Word.Const, 'const __const __const__'], [Word.Volatile, 'volatile __volatile __volatile__'], [Word.Restrict, 'restrict __restrict __restrict__'],
+  [Word.Const, 'const __const __const__'],
+  [Word.Volatile, 'volatile __volatile __volatile__'], [Word.Restrict, 'restrict __restrict __restrict__'],
   [Word.Atomic, '_Atomic'], [Word.Void, 'void'], [Word.Bool, '_Bool'], [Word.Char, 'char __int8'], [Word.Short, 'short __int16'],
-  [Word.Int, 'int __int32'], [Word.Long, 'long'], [Word.Int64, '__int64'], [Word.Int128, '__int128'], [Word.Float, 'float'], [Word.Double, 'double'],
+  [Word.Int, 'int __int32'], [Word.Long, 'long'], [Word.Int64, '__int64'],
+  [Word.Int128, '__int128'], [Word.Float, 'float'], [Word.Double, 'double'],
   [Word.Signed, 'signed __signed __signed__'], [Word.Unsigned, 'unsigned'], [Word.Complex, '_Complex __complex __complex__'],
   [Word.Struct, 'struct'], [Word.Union, 'union'], [Word.Enum, 'enum'], [Word.BitInt, '_BitInt'], [Word.AutoType, '__auto_type'],
   [Word.Typeof, 'typeof __typeof __typeof__ typeof_unqual __typeof_unqual __typeof_unqual__'],
@@ -94,7 +100,7 @@ function isKeywordHere(tokens: Int32Array, at: number, c89: boolean): boolean {
 }
 
 /** A name or a keyword. */
-export function isIdentifier(word: Word): boolean {
+function isIdentifier(word: Word): boolean {
   return word === Word.Name || word >= Word.Sizeof;
 }
 

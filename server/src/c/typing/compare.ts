@@ -1,5 +1,5 @@
 // When two types are the same: to the language, and to a cache.
-import type { CType } from '../types';
+import type { CType, FunctionType } from '../types';
 import { qualifiersOf, Qualifier } from './construct';
 
 /** Compatible as C defines it within one unit. */
@@ -16,7 +16,8 @@ export function compatibleValues(a: CType, b: CType): boolean {
     case 'pointer': return b.kind === 'pointer' && compatible(a.to, b.to);
     case 'record': return b.kind === 'record' && a.record === b.record;
     case 'array':
-      return b.kind === 'array' && compatible(a.element, b.element) && (a.length === undefined || b.length === undefined || a.length === b.length);
+      return b.kind === 'array' && compatible(a.element, b.element)
+        && (a.length === undefined || b.length === undefined || a.length === b.length);
     case 'function':
       if (b.kind !== 'function' || !compatibleValues(a.returns, b.returns)) return false;
       if (!a.parameters || !b.parameters) return !a.variadic && !b.variadic;
@@ -48,6 +49,11 @@ export function pairwise<T>(a: readonly T[], b: readonly T[], equal: (a: T, b: T
 /** Of two declarations of one name, the type that says more; the earlier one when they say the same. */
 export function composite(earlier: CType, later: CType): CType {
   if (earlier.kind === 'array' && later.kind === 'array') return earlier.length === undefined ? later : earlier;
-  if (earlier.kind === 'function' && later.kind === 'function') return earlier.parameters ? earlier : later;
+  if (earlier.kind === 'function' && later.kind === 'function') return restricted(later) > restricted(earlier) ? later : earlier;
   return earlier.kind === 'unknown' ? later : earlier;
+}
+
+/** How many parameters are `restrict`; -1 without a prototype. */
+function restricted({ parameters }: FunctionType): number {
+  return parameters?.filter(({ restrict }) => restrict).length ?? -1;
 }

@@ -36,7 +36,9 @@ class Placer {
 
   /** The member's first bit. */
   place(member: Member): number {
-    if (member.width !== undefined) return this.rules.microsoft ? this.microsoftBits(member, member.width) : this.systemVBits(member, member.width);
+    if (member.width !== undefined) {
+      return this.rules.microsoft ? this.microsoftBits(member, member.width) : this.systemVBits(member, member.width);
+    }
     this.unit = 0;
     return this.allocate(this.alignOf(member), member.type.size * 8);
   }

@@ -4,8 +4,8 @@ import type { Target } from '../source';
 import type { CType, FloatType, IntegerType, PointerType, RecordType, UnknownType, VoidType } from '../types';
 import { componentOf, isVector, make, newRecord, pointerTo, unqualified, vary } from './construct';
 
-const RANKS = new Map<string, number>([['_Bool', 0], ['signed char', 1]]);
-['char', 'short', 'int', 'long', 'long long', '__int128'].forEach((name, index) => RANKS.set(name, index + 1).set(`unsigned ${name}`, index + 1));
+/** Only promoted types are ever ranked. */
+const RANKS = new Map(['int', 'long', 'long long', '__int128'].flatMap((name, rank) => [[name, rank], [`unsigned ${name}`, rank]]));
 
 export class Machine {
   readonly pointerSize: number;

@@ -57,7 +57,9 @@ export function assign(target: Node, value: Node, type: CType, first: number, la
   return { kind: 'assign', type, first, last, parentheses: 0, target, value };
 }
 
-export function update(operator: BinaryOperator, target: Node, value: Node, computed: CType, postfix: boolean, type: CType, span: TokenSpan): Node {
+export function update(
+  operator: BinaryOperator, target: Node, value: Node, computed: CType, postfix: boolean, type: CType, span: TokenSpan,
+): Node {
   return { kind: 'update', type, first: span.first, last: span.last, parentheses: 0, operator, target, value, computed, postfix };
 }
 

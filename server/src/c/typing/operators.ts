@@ -53,7 +53,9 @@ export function convertTo(m: Machine, operand: Expression, target: CType): Expre
   const e = decay(m, operand);
   if (e.type === target) return e;
   const type = unqualified(target);
-  if (type.kind === 'record' && type.record.union && e.type.kind !== 'unknown' && !compatibleValues(e.type, type)) return intoUnion(e, type, e);
+  if (type.kind === 'record' && type.record.union && e.type.kind !== 'unknown' && !compatibleValues(e.type, type)) {
+    return intoUnion(e, type, e);
+  }
   if (!convertible(e.type, type)) reject(`a value for \`${describeType(type)}\``, e);
   return coerce(e, type);
 }
@@ -86,7 +88,7 @@ export function promote(m: Machine, e: Expression): Expression {
 }
 
 /** The default argument promotions. */
-export function promoteArgument(m: Machine, e: Expression): Expression {
+function promoteArgument(m: Machine, e: Expression): Expression {
   return e.type.kind === 'float' && e.type.name === 'float' ? implicit(e, m.double) : promote(m, decay(m, e));
 }
 
@@ -170,7 +172,9 @@ function pointerBinary(m: Machine, operator: BinaryOperator, left: Expression, r
   if (operator === '-' && right.type.kind === 'pointer') return node.binary(operator, coerce(left, type), right, m.ptrdiff, first, last);
   if ((operator !== '+' && operator !== '-') || !isNumber(other.type)) reject(`an operand of \`${operator}\``, pointer);
   // A pointer less something unknown is a pointer or a distance.
-  if (operator === '-' && other.type.kind === 'unknown') return node.binary(operator, implicit(left, m.unknown), right, m.unknown, first, last);
+  if (operator === '-' && other.type.kind === 'unknown') {
+    return node.binary(operator, implicit(left, m.unknown), right, m.unknown, first, last);
+  }
   return node.binary(operator, pointer, index(m, other), type, first, last);
 }
 
@@ -181,7 +185,8 @@ function index(m: Machine, e: Expression): Expression {
 function isNullConstant(e: Expression): boolean {
   if (e.type.kind !== 'pointer') return true;
   const { to } = e.type;
-  return to.kind === 'void' && qualifiersOf(to) === 0 && e.kind === 'convert' && e.operand.type.kind === 'integer' && evaluate(e.operand) === 0n;
+  return to.kind === 'void' && qualifiersOf(to) === 0 && e.kind === 'convert' && e.operand.type.kind === 'integer'
+    && evaluate(e.operand) === 0n;
 }
 
 function conditionalType(m: Machine, a: Expression, b: Expression): CType {
@@ -212,7 +217,9 @@ export function assign(m: Machine, target: Expression, value: Expression, first:
   return node.assign(target, convertTo(m, value, target.type), unqualified(target.type), first, last);
 }
 
-export function update(m: Machine, operator: BinaryOperator, target: Expression, value: Expression, postfix: boolean, span: TokenSpan): Expression {
+export function update(
+  m: Machine, operator: BinaryOperator, target: Expression, value: Expression, postfix: boolean, span: TokenSpan,
+): Expression {
   requireAssignable(target);
   const type = unqualified(target.type);
   if (!isScalar(type) || !isNumber(value.type)) reject(`an operand of \`${operator}=\``, isScalar(type) ? value : target);

@@ -37,7 +37,9 @@ export class UnitBuilder {
 
   /** May be abandoned at any step. */
   *steps(input: PreprocessedUnit, dialect: Dialect, keep: readonly string[]): Generator<void, TranslationUnit> {
-    if (this.result?.input === input && pairwise(this.result.keep, keep, Object.is) && this.scope?.dialect === dialect) return this.result.unit;
+    if (this.result?.input === input && pairwise(this.result.keep, keep, Object.is) && this.scope?.dialect === dialect) {
+      return this.result.unit;
+    }
     const scope = this.scopeFor(input, dialect);
     const { entries, earlier } = this;
     const { runs } = input;
@@ -125,7 +127,8 @@ function enter(contribution: Contribution, scope: FileScope, slot: Slot): Entry 
 
 /** `#pragma weak alias = target` and `#pragma redefine_extname old new`. */
 function pragmaAliases(pragmas: readonly (readonly Token[])[], scope: FileScope): [string, string][] {
-  return pragmas.filter((tokens) => tokens.length > 2).map((tokens) => [scope.keyOf(spell(tokens[1])), scope.keyOf(spell(tokens[tokens.length - 1]))]);
+  const keyOf = (token: Token) => scope.keyOf(spell(token));
+  return pragmas.filter((tokens) => tokens.length > 2).map((tokens) => [keyOf(tokens[1]), keyOf(tokens[tokens.length - 1])]);
 }
 
 function assemble(input: PreprocessedUnit, scope: FileScope, entries: readonly (Entry | undefined)[]): TranslationUnit {
@@ -148,5 +151,7 @@ function assemble(input: PreprocessedUnit, scope: FileScope, entries: readonly (
       problems.push({ kind, message, location: source.locate({ first: at, last: at }) });
     }
   }
-  return { path: input.path, definitions, aliases, exposed, problems, dependencies: input.dependencies, get inactive() { return input.inactive; } };
+  return {
+    path: input.path, definitions, aliases, exposed, problems, dependencies: input.dependencies, get inactive() { return input.inactive; },
+  };
 }

@@ -24,11 +24,19 @@ export class Reading {
   failed = false;
   /** The names it asked for, each with the readings that answered. */
   readonly seen: { readonly key: NameKey; readonly readings: readonly Reading[] }[] = [];
+  private byName: Map<NameKey, Entity[]> | undefined;
 
   constructor(readonly run: Run) {}
 
-  entitiesNamed(key: NameKey): Entity[] {
-    return this.entities.filter(({ name }) => this.run.tokens[name] === key);
+  /** Once it is read. */
+  entitiesNamed(key: NameKey): readonly Entity[] {
+    const { entities, run: { tokens } } = this;
+    if (entities.length <= 1) return entities.length === 1 && tokens[entities[0].name] === key ? entities : [];
+    if (!this.byName) {
+      this.byName = new Map();
+      for (const entity of entities) this.byName.set(tokens[entity.name], [...this.byName.get(tokens[entity.name]) ?? [], entity]);
+    }
+    return this.byName.get(key) ?? [];
   }
 }
 
@@ -93,7 +101,9 @@ export class Declarations {
 
   private visible(key: NameKey, position: number): readonly Slot[] {
     const slots = this.named(key);
-    return key < 0 || slots.length === 0 || slots[slots.length - 1].position < position ? slots : slots.filter((slot) => slot.position < position);
+    return key < 0 || slots.length === 0 || slots[slots.length - 1].position < position
+      ? slots
+      : slots.filter((slot) => slot.position < position);
   }
 
   /** Gives `slot` an existing reading, and the same for all that this one saw; or changes nothing. */

@@ -44,7 +44,8 @@ function rolesOf(scope: FileScope, slot: Slot, reading: Reading): number[] {
 }
 
 function sameSymbol(a: GlobalSymbol, b: GlobalSymbol): boolean {
-  return a.key === b.key && a.system === b.system && a.noReturn === b.noReturn && a.returnsTwice === b.returnsTwice && identical(a.type, b.type);
+  return a.key === b.key && a.system === b.system && a.noReturn === b.noReturn && a.returnsTwice === b.returnsTwice
+    && identical(a.type, b.type);
 }
 
 function sameBinding(a: Binding | undefined, b: Binding | undefined): boolean {
@@ -63,7 +64,9 @@ function sameEntity(a: Entity, b: Entity): boolean {
 export function stillHolds(earlier: Contribution, scope: FileScope, slot: Slot): boolean {
   const reading = scope.declarations.read(slot);
   if (reading !== earlier.reading) {
-    if (reading.problems.length + earlier.reading.problems.length > 0 || !pairwise(reading.entities, earlier.reading.entities, sameEntity)) return false;
+    if (reading.problems.length + earlier.reading.problems.length > 0 || !pairwise(reading.entities, earlier.reading.entities, sameEntity)) {
+      return false;
+    }
   }
   const { keys, bindings } = earlier;
   for (let i = 0; i < keys.length; i++) if (!sameBinding(bindings[i], scope.lookup(keys[i]))) return false;
@@ -95,7 +98,9 @@ export function contribute(run: Run, scope: FileScope, slot: Slot): Contribution
   });
   if (reading.failed && definitions[0]?.kind !== 'function') expose(0, r.count - 1);
   const problems = [...reading.problems, ...r.problems];
-  return { run, reading, definitions, exposed, problems, scoped: r.declared, keys: [...r.used.keys()], bindings: [...r.used.values()], roles };
+  return {
+    run, reading, definitions, exposed, problems, scoped: r.declared, keys: [...r.used.keys()], bindings: [...r.used.values()], roles,
+  };
 }
 
 /** Of the declarators with this name, the first that is tentative, unless another has a value. */
@@ -104,7 +109,9 @@ function tentativeDefinition(reading: Reading, { name }: Entity): Entity | undef
   return namesakes.some(({ initializer }) => initializer) ? undefined : namesakes.find(isTentative);
 }
 
-function readVariable(r: Reader, symbol: GlobalSymbol, { name, initializer }: Entity, expose: (first: number, last: number) => void): VariableDefinition {
+function readVariable(
+  r: Reader, symbol: GlobalSymbol, { name, initializer }: Entity, expose: (first: number, last: number) => void,
+): VariableDefinition {
   const end = r.find(initializer, r.count, Word.Comma, Word.Semicolon);
   const initializers = initializer === 0 ? [] : guarded<Initializer[]>(r, () => {
     r.at = initializer;
@@ -134,13 +141,17 @@ function readFunction(r: Reader, path: string, symbol: GlobalSymbol, entity: Ent
   const skip = (problem: Unreadable): Statement => {
     skipped = problem.message;
     statics.length = 0;
-    const operands = [...parameters.map((local) => node.local(local, local.token)), ...namedIn(r, first, last).filter(({ kind }) => kind === 'global')];
+    const operands = [
+      ...parameters.map((local) => node.local(local, local.token)), ...namedIn(r, first, last).filter(({ kind }) => kind === 'global'),
+    ];
     return { kind: 'unknown', first, last, reason: `\`${symbol.name}\` was not analysed: ${skipped}`, operands, labels: [] };
   };
   const body = headProblem ? skip(headProblem) : guarded<Statement>(r, () => ({ kind: 'block', first, last, body: readBody(r) }), skip);
   const root = traits & Trait.Root ? true : undefined;
   const replaceable = symbol.external && traits & (Trait.Weak | Trait.Inline) ? true : undefined;
-  const definition: FunctionDefinition = { kind: 'function', symbol, type, nameToken: entity.name, parameters, body, skipped, root, replaceable };
+  const definition: FunctionDefinition = {
+    kind: 'function', symbol, type, nameToken: entity.name, parameters, body, skipped, root, replaceable,
+  };
   return [definition, ...statics];
 }
 

@@ -89,7 +89,8 @@ export class FileScope implements Surroundings {
     const label = system ? undefined : entities.find(({ attributes }) => attributes.label)?.attributes.label;
     const noReturn = (traits & Trait.NoReturn) !== 0 || (external && definers.length === 0 && type.kind === 'function' && NO_RETURN.has(key));
     const flags = { system, noReturn, returnsTwice: (traits & Trait.ReturnsTwice) !== 0 };
-    return { binding: { kind: 'global', symbol: symbol(external ? label ?? name : `${name}@${this.path}`, name, type, external, flags) }, traits, definers };
+    const linked = external ? label ?? name : `${name}@${this.path}`;
+    return { binding: { kind: 'global', symbol: symbol(linked, name, type, external, flags) }, traits, definers };
   }
 }
 

@@ -11,7 +11,9 @@ import { guarded } from './guard';
 type Parsed = ReturnType<PlacedDefinition['parseExpression']>;
 
 export class Placed implements PlacedDefinition {
-  constructor(readonly definition: Definition, readonly source: PlacedRun, private readonly scoped: readonly Scoped[], private readonly scope: FileScope) {}
+  constructor(
+    readonly definition: Definition, readonly source: PlacedRun, private readonly scoped: readonly Scoped[], private readonly scope: FileScope,
+  ) {}
 
   parseExpression(text: string, token: number): Parsed {
     const tokens = this.source.expand(text, token);
@@ -35,7 +37,9 @@ export class Placed implements PlacedDefinition {
       if (r.words[at - 1] === Word.Dot || r.words[at - 1] === Word.Arrow || !r.used.has(key) || !r.isUndeclared(at)) continue;
       const elsewhere = this.scoped.some((scoped) => scoped.key === key);
       if (elsewhere) throw new Unreadable(`\`${r.text(at)}\` is not in scope here`, at);
-      if (!r.surroundings.incomplete || !this.source.run.tokens.includes(key)) throw new Unreadable(`\`${r.text(at)}\` is not declared here`, at);
+      if (!r.surroundings.incomplete || !this.source.run.tokens.includes(key)) {
+        throw new Unreadable(`\`${r.text(at)}\` is not declared here`, at);
+      }
     }
   }
 }

@@ -97,7 +97,8 @@ function isGrouping(text: Bracketed, open: number): boolean {
   if (inner === Word.Star || inner === Word.OpenParen || following === Word.OpenParen || following === Word.OpenBracket) return true;
   // `T (x);` and `f(x);` look alike. Only the first is a declaration.
   const lone = text.closers[open] === open + 2 && inner === Word.Name && following !== Word.End;
-  return lone && (open < 2 || !(isTypeKeyword(text.words[open - 2]) || text.words[open - 2] === Word.Star || text.words[open - 2] === Word.Name))
+  return lone && (open < 2 || !(isTypeKeyword(text.words[open - 2]) || text.words[open - 2] === Word.Star
+    || text.words[open - 2] === Word.Name))
     && (following === Word.Semicolon || following === Word.Assign || following === Word.Comma);
 }
 
