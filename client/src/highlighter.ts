@@ -24,7 +24,7 @@ export class Highlighter implements vscode.Disposable {
 
   constructor(server: Server, private readonly memory: vscode.Memento) {
     const fetch = async (token: vscode.CancellationToken): Promise<AliasesResult | null> =>
-      (this.enabled && activeCEditor() ? server.ask('aliases', cursor(), token) : null);
+      (this.enabled && activeCEditor() ? server.ask('aliases', { ...cursor(), scope: 'occurrences' }, token) : null);
     this.refresher = new Refresher(fetch, (result) => this.paint(result), () => this.paint(null));
     const outdated = (): void => {
       if (this.enabled) this.refresher.schedule();

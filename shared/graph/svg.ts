@@ -109,10 +109,12 @@ function boxOf(node: GraphNode<unknown>, hidden: number, arrows: readonly Arrow[
   return { node, lines, hidden, width, height, room };
 }
 
-/** Where an arrow that comes from `outside` meets the box: on the side that faces it, fanned out by where it comes from. */
-function port({ room, width, height }: Box, outside: Point): Point {
+/** The way from a box towards `outside`: out of the side that faces it, fanned out, and level past the wider boxes of its column. */
+function exit({ room, width, height }: Box, outside: Point, boxes: readonly Box[]): Point[] {
   const { x, y } = centreOf(room);
-  return { x: x + (Math.sign(outside.x - x) * width) / 2, y: y + Math.tanh((outside.y - y) / 60) * (height / 2 - 6) };
+  const column = boxes.reduce((widest, other) => (other.room.x === x ? Math.max(widest, other.room.width) : widest), width);
+  const at = (across: number): Point => ({ x: x + (Math.sign(outside.x - x) * across) / 2, y: y + Math.tanh((outside.y - y) / 60) * (height / 2 - 8) });
+  return column - width > 2 * HEAD ? [at(width), at(column)] : [at(width)];
 }
 
 function drawArrow(arrow: Arrow, shape: string, label: Point): string {
@@ -122,7 +124,8 @@ function drawArrow(arrow: Arrow, shape: string, label: Point): string {
 }
 
 /** The arrow runs level behind its caption. Without one, it goes straight to a neighbouring column. */
-function drawLink(arrow: Arrow, placed: EdgeLabel, from: Box, to: Box): string {
+function drawLink(arrow: Arrow, placed: EdgeLabel, boxes: readonly Box[]): string {
+  const [from, to] = [boxes[arrow.from], boxes[arrow.to]];
   const forward = Math.sign(centreOf(to.room).x - centreOf(from.room).x);
   const label = centreOf(placed);
   const reach = (forward * (placed.width ?? 0)) / 2;
@@ -133,7 +136,7 @@ function drawLink(arrow: Arrow, placed: EdgeLabel, from: Box, to: Box): string {
     return bends.length > 1 ? [bend] : [];
   });
   const [leaves, arrives] = [level.at(0) ?? centreOf(to.room), level.at(-1) ?? centreOf(from.room)];
-  return drawArrow(arrow, curve([port(from, leaves), ...level, port(to, arrives)]), label);
+  return drawArrow(arrow, curve([...exit(from, leaves, boxes), ...level, ...exit(to, arrives, boxes).reverse()]), label);
 }
 
 /** An assigned loop hangs below its box, an induced one stands above it. */
@@ -168,7 +171,7 @@ export function draw({ graph, hidden }: Neighbourhood<unknown>): Drawing {
 
   const lines = arrows.map((arrow) => (arrow.from === arrow.to
     ? drawLoop(arrow, boxes[arrow.from])
-    : drawLink(arrow, plan.edge(`n${arrow.from}`, `n${arrow.to}`, arrow.mode), boxes[arrow.from], boxes[arrow.to])));
+    : drawLink(arrow, plan.edge(`n${arrow.from}`, `n${arrow.to}`, arrow.mode), boxes)));
   const markup = [...lines, ...graph.nodes.map(({ id }) => drawBox(boxes[id], id === graph.focus))].join('\n');
   return { markup, width: Math.ceil(plan.graph().width ?? 0), height: Math.ceil(plan.graph().height ?? 0) };
 }

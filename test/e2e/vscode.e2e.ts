@@ -126,7 +126,11 @@ describe('in VS Code', function () {
     const outlines = () => code.$('.view-overlays [class*="TextEditorDecorationType"]').evaluateAll((marks) => marks.map((mark) => getComputedStyle(mark).borderStyle));
     await code.goTo('buffer.c', 'cursor = gap');
     await code.command('AliasLens: Toggle Alias Highlighting');
-    await eventually(async () => assert.deepEqual(['solid', 'dashed'].filter(Set.prototype.has, new Set(await outlines())), ['solid', 'dashed']));
+    await eventually(async () => {
+      const styles = await outlines();
+      // `gap` alone stands five times in the function.
+      assert.ok(styles.filter((style) => style === 'solid').length >= 5 && styles.includes('dashed'), `outlines: ${styles}`);
+    });
     await code.screenshot('highlighting');
     await code.command('AliasLens: Toggle Alias Highlighting');
     await eventually(async () => assert.deepEqual(await outlines(), []));

@@ -82,6 +82,13 @@ describe('the neighbourhood of a pointer', () => {
     assert.equal(graph.edges.length, 4);
   });
 
+  it('shows only a few of the pointers to a hub, unless the hub is the focus', () => {
+    const { nodes, edges, ...rest } = chain(50);
+    const star = { ...rest, nodes, edges: edges.map((edge) => ({ ...edge, to: 49 })) };
+    assert.deepEqual(neighbourhood({ ...star, focus: 30 }, 20).graph.nodes.map(({ id }) => id), [0, 1, 2, 3, 4, 5, 30, 49]);
+    assert.equal(neighbourhood({ ...star, focus: 49 }, 20).graph.nodes.length, 20);
+  });
+
   it('is the whole of a small graph, unconnected parts included', () => {
     const graph = { ...chain(5), edges: [], focus: 2 };
     assert.deepEqual(neighbourhood(graph, 5).graph, graph);
