@@ -219,6 +219,10 @@ describe('in VS Code', function () {
     await expectText(heading, /^function "config_get" stage linked/);
     await eventually(async () => assert.ok(await heading.evaluate((line) => new Set([...line.querySelectorAll('[class^=mtk]')].map((span) => span.className)).size) >= 4));
     await code.screenshot('fig');
+
+    await code.goTo('main.c', 'puts(');
+    await code.command('AliasLens: Show Interface Graph as Text');
+    await expectText(code.$('.view-line'), /^function "main" stage full/m);
   });
 
   it('the graph of a large function shows the neighbourhood of the chosen pointer', async () => {
