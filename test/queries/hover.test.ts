@@ -116,6 +116,18 @@ describe('hover', () => {
     assert.deepEqual(hover().aliases.map(({ expression }) => expression), ['b']);
   });
 
+  it('does not take what a missing header declares for aliases', async () => {
+    const { hover } = await marked('#include "absent.h"\nint f(thing_t */*@*/t) { return t->count + /*@constant*/LIMIT; }');
+    assert.deepEqual([hover().aliases, hover('constant')], [[], null]);
+    assert.match(hover().caveats[0], /absent\.h.*includePaths/);
+  });
+
+  it('lists one member of a tagged union, not all of them', async () => {
+    const { hover } = await marked(`struct op { union { char *a; short *b; int *c; long *d; } as; };
+      int f(struct op *op) { int *p = op->as.c; return *op->as.a + *op->as.b + *op->as.d + */*@*/p; }`);
+    assert.deepEqual(listed(hover()), ['must op->as.c']);
+  });
+
   it('stays short however many aliases there are', async () => {
     const copies = Array.from({ length: 80 }, (_, index) => `int *p${index} = p;`).join(' ');
     const { hover, aliases } = await marked(`int f(int *p) { ${copies} return */*@*/p; }`);

@@ -1,5 +1,6 @@
 // The answer for one subject in its function, over all copies of that function.
 import { describeType } from '../c/describe';
+import type { Expression } from '../c/syntax';
 import { unqualified } from '../c/typing/construct';
 import type { ProgramFacts } from '../program/facts';
 import { caveatsOf } from './caveats';
@@ -9,10 +10,11 @@ import type { Subject } from './subject';
 import { distinctLabels, targetsOf } from './targets';
 import { rangeOf, textOf } from './wording';
 
-export interface Answer extends Omit<Aliases, 'aliases'> {
+export interface Answer extends Omit<Aliases, 'aliases' | 'caveats'> {
   readonly subjects: readonly Subject[];
   readonly found: readonly Found[];
   readonly offset?: number;
+  caveats(distant: boolean): string[];
 }
 
 export function answerFor(program: ProgramFacts, subjects: readonly Subject[]): Answer {
@@ -20,23 +22,28 @@ export function answerFor(program: ProgramFacts, subjects: readonly Subject[]): 
     const { found, state } = functionAliases(program, subject);
     const targets = subject.kind === 'pointer' ? targetsOf(program, subject, state) : undefined;
     const settled = !targets?.open && found.every(({ alias }) => alias.kind !== 'may' || (alias.traced && !state?.exhausted));
-    return { found, targets, caveats: caveatsOf(program, { ...subject, values: [subject.value], state, settled }), reachable: state?.reachable };
+    const caveats = (distant: boolean): string[] => caveatsOf(program, { ...subject, values: [subject.value], state, settled, distant });
+    return { found, targets, caveats, reachable: state?.reachable };
   });
   const reached = parts.some((part) => part.reachable) ? parts.filter((part) => part.reachable) : parts;
   const [{ procedure, expression }] = subjects;
   const text = textOf(procedure, expression);
-  const isName = expression.kind === 'local' || expression.kind === 'global';
   const offset = reached[0].targets?.offset;
   return {
     subjects,
     expression: text,
     range: rangeOf(procedure, expression),
-    declaration: isName && /^[^\s(]+$/.test(text) ? describeType(expression.type, text) : `${text}: ${describeType(unqualified(expression.type))}`,
+    declaration: declarationOf(expression, text),
     pointsTo: distinctLabels(reached.flatMap((part) => part.targets?.labels ?? [])),
     offset: reached.every((part) => part.targets?.offset === offset) ? offset : undefined,
     found: mergeCopies(reached.map((part) => part.found)),
-    caveats: [...new Set(reached.flatMap((part) => part.caveats))],
+    caveats: (distant) => [...new Set(reached.flatMap((part) => part.caveats(distant)))],
   };
+}
+
+function declarationOf({ kind, type }: Expression, text: string): string {
+  if (type.kind === 'unknown' && !type.alias) return text;
+  return (kind === 'local' || kind === 'global') && !text.includes('(') ? describeType(type, text) : `${text}: ${describeType(unqualified(type))}`;
 }
 
 /** What does not hold alike in every copy may hold. */
@@ -59,5 +66,5 @@ function mergeCopies(copies: readonly (readonly Found[])[]): readonly Found[] {
 
 export function aliasesOf({ expression, range, declaration, pointsTo, found, caveats }: Answer): Aliases {
   const aliases = found.map(({ alias, when, trail }) => ({ ...alias, ...when(), ...(alias.traced && { trail: trail() }) }));
-  return { expression, range, declaration, pointsTo, aliases, caveats };
+  return { expression, range, declaration, pointsTo, aliases, caveats: caveats(true) };
 }

@@ -11,9 +11,11 @@ export interface Question {
   readonly state?: PointState;
   /** Nothing in the answer is open, so nothing has widened it. */
   readonly settled: boolean;
+  /** Also the causes that lie elsewhere in the workspace. They are the same for most pointers, so a hover leaves them out. */
+  readonly distant: boolean;
 }
 
-export function caveatsOf(program: ProgramFacts, { procedure, point, values, state, settled }: Question): string[] {
+export function caveatsOf(program: ProgramFacts, { procedure, point, values, state, settled, distant }: Question): string[] {
   const { definition } = procedure.ir;
   const caveats: string[] = [];
   if (state && !state.reachable) caveats.push('No run reaches this point.');
@@ -21,11 +23,13 @@ export function caveatsOf(program: ProgramFacts, { procedure, point, values, sta
   if (settled) return caveats;
 
   const regions = program.regions(procedure);
-  const widened = values.flatMap((value) => regions.caveats(regions.valueAt(point, value)));
+  const asked = values.map((value) => regions.valueAt(point, value));
+  const widened = asked.flatMap((region) => regions.caveats(region));
+  if (distant && widened.length === 0) widened.push(...asked.flatMap((region) => regions.distantCaveats(region)));
   const { range } = procedure.placed.source;
   for (const { kind, message, location } of procedure.unit.problems) {
     const inside = location.file === range.file && location.start >= range.start && location.end <= range.end;
-    if (kind === 'missing-header' ? widened.length > 0 || usesUnknownTypes(procedure.ir) : inside && !caveats.some((line) => line.includes(message))) caveats.push(message);
+    if (kind === 'missing-header' ? widened.length > 0 || usesUnknownTypes(procedure.ir) : inside && ![...caveats, ...widened].some((line) => line.includes(message))) caveats.push(message);
   }
   caveats.push(...widened);
   if (state?.exhausted) caveats.push(`${procedure.name} is too large to follow path by path, so some aliases may have no condition or may not be real.`);

@@ -56,21 +56,25 @@ export function functionAliases(program: ProgramFacts, subject: Subject): Functi
     .map((entry) => ({ ...entry, link: commonOrigin(origins!, finder.of(procedure, point, entry.candidate.value)) }))
     .sort((a, b) => Number(!a.link) - Number(!b.link) || rank(a.candidate) - rank(b.candidate));
 
+  // Two targets or more may be a merged region. At file scope nothing sharper is known.
+  const sharesTarget = namedTargetTest(regions, region, state ? 1 : Infinity);
   const found = ranked.flatMap(({ candidate, other, link }, index): Found[] => {
     const judged = state && index < MAX_JUDGED ? state : undefined;
     const relation: Relation = judged?.relate(value, size, candidate.value, candidate.size) ?? {
       verdict: regions.mayOverlap(region, size, other, candidate.size) ? 'may' : 'no',
-      traced: !state && shareNamedTarget(regions, region, other),
+      traced: false,
       sameObject: false,
     };
     const kind = relation.verdict !== 'no' ? relation.verdict : relation.sameObject ? 'same-object' : undefined;
-    if (!kind) return [];
+    // What has an unknown type is more often a number than a pointer.
+    const typed = candidate.expression.type.kind !== 'unknown';
+    if (!kind || (kind === 'same-object' && (subject.kind === 'object' || !typed))) return [];
     // What the evaluation could follow and did not trace is two loads of one lvalue at different times.
     const guessed = !relation.traced && link && (link.called || !judged || judged.exhausted) ? link.trail : undefined;
     const alias: Alias = {
       expression: candidate.text,
       kind,
-      traced: kind !== 'may' || relation.traced || relation.caller !== undefined || guessed !== undefined,
+      traced: kind !== 'may' || (typed && (relation.traced || relation.caller !== undefined || guessed !== undefined || sharesTarget(other))),
       location: candidate.location(expression.first),
       ...(state && { function: procedure.name }),
       ...(relation.distance && { distance: relation.distance }),
@@ -90,7 +94,13 @@ function rank({ text, base, occurrences }: Candidate): number {
   return (occurrences.length > 0 ? 0 : 100) + (base === undefined ? 0 : 50) + Math.min(text.split(/->|[.[(*&]/).length, 49);
 }
 
-function shareNamedTarget(regions: Regions, left: Region, right: Region): boolean {
-  const [ours, theirs] = [regions.pointees(left), regions.pointees(right)];
-  return ours.every(({ kind }) => kind !== 'more' && kind !== 'outside') && ours.some(({ label }) => theirs.some((other) => other.label === label));
+/** Whether the graphs name an object that both point to, among at most `most` objects each. */
+function namedTargetTest(regions: Regions, left: Region, most: number): (right: Region) => boolean {
+  const named = (region: Region): string[] => {
+    const pointees = regions.pointees(region);
+    const closed = pointees.length <= most && pointees.every(({ location }) => location) && pointees.every(({ kind }) => kind !== 'outside');
+    return closed ? pointees.map(({ label, location }) => `${label} ${location!.start}`) : [];
+  };
+  let ours: string[] | undefined;
+  return (right) => (ours ??= named(left)).length > 0 && named(right).some((target) => ours!.includes(target));
 }

@@ -37,7 +37,7 @@ export function hoverOf({ subjects, expression, range, declaration, pointsTo, of
     aliases: traced.slice(0, MAX_ALIASES).map(({ alias, when }) => ({ ...alias, ...when(), expression: shorten(alias.expression, MAX_EXPRESSION_LENGTH) })),
     moreTraced: Math.max(0, traced.length - MAX_ALIASES),
     untraced: news.length - traced.length,
-    caveats: caveats.slice(0, MAX_CAVEATS),
+    caveats: caveats(false).slice(0, MAX_CAVEATS),
   };
 }
 

@@ -36,7 +36,7 @@ function relateIn(program: ProgramFacts, position: Position, leftText: string, r
     verdict,
     ...conditionOf(found),
     trail: verdict === 'no' ? [] : trailBetween({ procedure, left: left.value, right: right.value, link }, found, state),
-    caveats: caveatsOf(program, { procedure, point, values: [left.value, right.value], state, settled: verdict !== 'may' }),
+    caveats: caveatsOf(program, { procedure, point, values: [left.value, right.value], state, settled: verdict !== 'may', distant: true }),
   };
   return { relation, reachable: state.reachable };
 }

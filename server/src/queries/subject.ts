@@ -98,7 +98,8 @@ function unevaluated(procedure: Procedure, span: TokenSpan, offset: number): Sit
 function subjectOf(program: ProgramFacts, procedure: Procedure, { expression, point, value }: Site): Subject | undefined {
   const { type } = expression;
   if (isPointerLike(type)) {
-    const literal = withoutConversions(expression).kind === 'integer';
+    // An undeclared name in capitals is a constant from a missing header.
+    const literal = withoutConversions(expression).kind === 'integer' || (expression.kind === 'global' && type.kind === 'unknown' && !/[a-z]/.test(expression.symbol.name));
     return literal ? undefined : { kind: 'pointer', procedure, expression, point, value, size: pointeeSize(type) };
   }
   const address = value.kind === 'load' ? value.address : isAggregate(type) && type.kind !== 'function' ? value : undefined;

@@ -53,7 +53,8 @@ export function targetsOf(program: ProgramFacts, subject: Subject, state: PointS
 function unnamedTarget(program: ProgramFacts, { procedure, point, value, expression }: Subject): Label {
   const loads = [...new OriginFinder(program).of(procedure, point, value).values()].flatMap(({ load }) => load ?? []);
   const text = loads.length === 1 && keyOf(loads[0]) !== keyOf(expression) ? spellingOf(procedure, loads[0]) : undefined;
-  return text ? { label: `what ${text} points to`, location: rangeOf(procedure, loads[0]) } : { label: UNIDENTIFIED };
+  if (text) return { label: `what ${text} points to`, location: rangeOf(procedure, loads[0]) };
+  return { label: expression.kind === 'global' && program.definitions(expression.symbol).every(({ model }) => model) ? 'storage outside the program' : UNIDENTIFIED };
 }
 
 /** Each once: the objects, then null, then the word that there may be more. */
