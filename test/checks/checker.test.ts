@@ -95,6 +95,15 @@ describe('after an edit', () => {
     assert.deepEqual(counts, [0, 1, 0]);
   });
 
+  it('that changes an interface, a hasty run checks only the caller again', async () => {
+    const { warnings, fixture, checker } = await checked({ 'main.c': main(1), 'pool.c': pool('') });
+    assert.deepEqual(warnings('main.c'), []);
+    const before = checker.inspections;
+    fixture.update({ 'pool.c': pool('free(block);') });
+    assert.equal(finish(checker.warnings(fixture.path('main.c'), { hasty: true })).length, 1);
+    assert.equal(checker.inspections - before, 1);
+  });
+
   it('the warnings are those of a new checker, also when a run was abandoned', async () => {
     const statements = ['free(p);', '*p = 1;', 'kept = p;', 'kept = 0;', 'a(p, n);', 'b(p, 0);', 'b(&n, n);', 'if (n) return;', 'p = kept;'];
     const edit = fc.record({ name: fc.constantFrom('a', 'b', 'c'), body: fc.array(fc.constantFrom(...statements), { maxLength: 3 }), abandon: fc.boolean() });

@@ -3,7 +3,7 @@ import type { Files, SourceRange } from '../c/source';
 import { forEachValue, valuesOf } from '../ir/walk';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import type { Finding, Note } from './finding';
-import { Inspector } from './inspector';
+import { Inspector, type Known } from './inspector';
 import { summarize } from './summary';
 import { isSuppressed, suppressionFix } from './suppression';
 import type { Fix, FunctionSummary, Warning } from './warning';
@@ -13,23 +13,30 @@ const HOVER_DEPTH = 1;
 
 export class Checker {
   private readonly inspector: Inspector;
+  private readonly hastyInspector: Inspector;
 
   constructor(private readonly program: ProgramFacts, private readonly files: Files) {
-    this.inspector = new Inspector(program);
+    const known = new WeakMap<Procedure, Known>();
+    this.inspector = new Inspector(program, known, false);
+    this.hastyInspector = new Inspector(program, known, true);
   }
 
   /** How many times the rules were run on a function, rather than answered from the cache. */
   get inspections(): number {
-    return this.inspector.inspections;
+    return this.inspector.inspections + this.hastyInspector.inspections;
   }
 
-  /** The warnings that lie in `file`, in order, without the suppressed ones. Yields between short steps and may be abandoned. */
-  *warnings(file: string): Generator<void, Warning[]> {
+  /**
+   * The warnings that lie in `file`, in order, without the suppressed ones. Yields between short steps and may be abandoned.
+   * An edit that changes the graphs' links may, rarely, matter to any function. With `hasty`, only those that can see
+   * the edited text are checked again, which gives a first answer at once.
+   */
+  *warnings(file: string, { hasty = false } = {}): Generator<void, Warning[]> {
     const text = this.files.read(file) ?? '';
     const warnings = new Map<string, Warning>();
     for (const procedure of this.program.proceduresIn(file)) {
       if (procedure.model || procedure.ir.definition.kind !== 'function') continue;
-      for (const finding of yield* this.inspector.findings(procedure)) {
+      for (const finding of yield* (hasty ? this.hastyInspector : this.inspector).findings(procedure)) {
         const location = locate(finding);
         const key = `${location.start} ${finding.rule}`;
         if (location.file !== file || warnings.has(key) || isSuppressed(text, location, finding.rule)) continue;

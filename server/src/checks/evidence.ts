@@ -3,6 +3,7 @@
 import type { Place, Term, Trace } from '../symbolic/api';
 import { relevantFacts } from '../symbolic/solver';
 import { atomsOf, conjuncts, Contains, isCondition } from '../symbolic/term';
+import type { Timeline } from './timeline';
 
 /** The atoms of a term whose values the program around this function decides. */
 export function unknownsOf(term: Term): Term[] {
@@ -52,21 +53,24 @@ export function without(condition: Term, given: Term): Term[] {
 }
 
 /** The parts of `condition` that rest on unknowns and do not follow from `given`. */
-export function residue(trace: Trace, condition: Term, given: Term): Term[] {
-  return without(condition, given).filter((part) => unknownsOf(part).length > 0 && !implies(trace, given, part));
+export function residue(timeline: Timeline, condition: Term, given: Term): Term[] {
+  return without(condition, given).filter((part) => unknownsOf(part).length > 0 && !timeline.isReturnOfCallee(part) && !implies(timeline.trace, given, part));
 }
 
 /**
  * Whether one run passes both guards. One of them must bring the other with it, or test only unknowns that the other
  * tests too, or both test parameters alone: then the solver has seen all that ties them.
  */
-export function bothHappen(trace: Trace, first: Term, second: Term, assumed: Term = trace.terms.true): boolean {
+export function bothHappen(timeline: Timeline, first: Term, second: Term, assumed: Term = timeline.trace.terms.true): boolean {
+  const { trace } = timeline;
   const { terms } = trace;
-  const apart = terms.and(assumed, ...without(first, second), ...without(second, first));
-  if (!isFeasible(trace, apart, terms.and(...conjuncts(first).filter((part) => conjuncts(second).includes(part))))) return false;
-  const later = new Set(residue(trace, second, terms.and(first, assumed)).flatMap(unknownsOf));
+  if (terms.and(first, second, assumed) === terms.false) return false;
+  const differing = [...without(first, second), ...without(second, first)].filter((part) => !timeline.isReturnOfCallee(part));
+  const tested = terms.and(assumed, ...differing);
+  if (!isFeasible(trace, tested, terms.and(...without(terms.and(first, second), tested)))) return false;
+  const later = new Set(residue(timeline, second, terms.and(first, assumed)).flatMap(unknownsOf));
   if (later.size === 0) return true;
-  const earlier = new Set(residue(trace, first, terms.and(second, assumed)).flatMap(unknownsOf));
+  const earlier = new Set(residue(timeline, first, terms.and(second, assumed)).flatMap(unknownsOf));
   const all = [...earlier, ...later];
   if (earlier.size === 0 || all.every(isParameter)) return true;
   return !all.some(isWidened) && ([...later].every((unknown) => earlier.has(unknown)) || [...earlier].every((unknown) => later.has(unknown)));
@@ -88,6 +92,13 @@ export function tracedCondition({ terms }: Trace, { condition }: Place, guard: T
   if (condition === terms.true) return guard;
   const refuted = coincidences(condition, new Set(conjuncts(guard)));
   return terms.and(guard, condition, ...refuted.map((equality) => terms.not(equality)));
+}
+
+/** When an address leads into the object at `base`, wherever in it. */
+export function leadsTo(trace: Trace, address: Term, base: Term): Term {
+  const places = trace.places(address);
+  const inside = places.filter((place) => place.base === base);
+  return inside.length === places.length ? trace.terms.true : trace.terms.or(...inside.map((place) => tracedCondition(trace, place, trace.terms.true)));
 }
 
 function coincidences(condition: Term, seen: Set<Term>): Term[] {

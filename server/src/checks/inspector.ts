@@ -29,7 +29,7 @@ const EFFECT_DEPTH = 4;
 
 const NO_EFFECTS: OwnEffects = { effects: [], passes: [], complete: false };
 
-interface Known {
+export interface Known {
   readonly linkVersion: number;
   /** The program's version when `reads` was last found current. */
   version: number;
@@ -48,12 +48,12 @@ interface Combined {
 export class Inspector {
   /** How many times the rules were run on a function. */
   inspections = 0;
-  private readonly known = new WeakMap<Procedure, Known>();
   /** By depth, for one version of the program. */
   private combined: Map<Procedure, Combined>[] = [];
   private version = -1;
 
-  constructor(private readonly program: ProgramFacts) {}
+  /** A `hasty` inspector also takes results from before the graphs last changed. Both kinds share what is `known`. */
+  constructor(private readonly program: ProgramFacts, private readonly known: WeakMap<Procedure, Known>, private readonly hasty: boolean) {}
 
   /** The faults that show in `procedure`, without those that one of its callees shows by itself. */
   *findings(procedure: Procedure): Generator<void, Finding[]> {
@@ -114,7 +114,7 @@ export class Inspector {
   private *know(procedure: Procedure, evaluated = () => this.timeline(procedure)): Generator<void, Known> {
     const { version, linkVersion } = this.program;
     let known = this.known.get(procedure);
-    if (known?.linkVersion === linkVersion && (known.version === version || known.reads.every((read) => this.isCurrent(read)))) {
+    if (known && (this.hasty || known.linkVersion === linkVersion) && (known.version === version || known.reads.every((read) => this.isCurrent(read)))) {
       known.version = version;
       return known;
     }

@@ -1,10 +1,10 @@
 // What happens to an object after its life has ended: the search behind the rules on freed, moved and out-of-scope storage.
-import type { Event, Loop, Term, Trace } from '../symbolic/api';
-import { atomsOf, conjuncts } from '../symbolic/term';
+import type { Event, Term, Trace } from '../symbolic/api';
+import { conjuncts } from '../symbolic/term';
 import { bothHappen, nonNull, residue, tracedCondition, without } from './evidence';
 import { finding, placeKey, Scene, when, type Finding, type Note } from './finding';
 import type { RuleName } from './rules';
-import type { EventOf, Timeline, Touch } from './timeline';
+import { ownEvent, type EventOf, type Timeline, type Touch } from './timeline';
 
 export type Ending = Touch<EventOf<'free' | 'reallocate' | 'end'>>;
 
@@ -28,7 +28,8 @@ export function firstAfter<E extends Event>(timeline: Timeline, ending: Ending, 
   if (found || ending.event.kind === 'end') return found;
   for (const loop of ending.event.loops) {
     const reached = candidates.filter(({ event, order }) => order > ending.order || event.loops.includes(loop));
-    if (reached.length === 0) continue;
+    // What a round itself reads or makes is another object each time.
+    if (reached.length === 0 || ending.base.time >= loop.counter.time) continue;
     const { trace } = timeline;
     const first = timeline.inFirstRounds(ending.event);
     const notFirst = trace.terms.less(trace.terms.false, loop.counter);
@@ -36,7 +37,7 @@ export function firstAfter<E extends Event>(timeline: Timeline, ending: Ending, 
       const before = timeline.touches({ ...ending, event }, event.address).find(({ base }) => base === ending.base);
       // What an earlier round tested may be tied to this round's tests in ways that the loop's summary has lost.
       if (!before || without(event.guard, ending.calls[0]?.guard ?? trace.terms.true).some((part) => isLost(trace, part, ending.event.guard))) continue;
-      const inRound = search(timeline, before, reached, ending.calls.length > 0 && !ending.calls[0].loops.includes(loop) ? loop : undefined);
+      const inRound = search(timeline, before, reached);
       if (inRound) return inRound;
     }
   }
@@ -47,25 +48,22 @@ function isLost(trace: Trace, part: Term, unchanged: Term): boolean {
   return trace.isApproximate(part) && !conjuncts(unchanged).includes(part);
 }
 
-/** `finished` is a loop of the callee that ends the life: that it was left says nothing about the caller. */
-function search<E extends Event>(timeline: Timeline, ending: Ending, candidates: readonly Touch<E>[], finished?: Loop): Afterlife<E> | undefined {
+function search<E extends Event>(timeline: Timeline, ending: Ending, candidates: readonly Touch<E>[]): Afterlife<E> | undefined {
   if (candidates.length === 0) return undefined;
   const { trace } = timeline;
   const { terms } = trace;
   const { event, place, base } = ending;
   const ended = tracedCondition(trace, place, event.guard);
-  const isExit = (part: Term): boolean => finished !== undefined && !ending.calls[0].call.result && atomsOf(part).includes(finished.counter);
   const moved = event.kind === 'reallocate' ? terms.not(terms.equal(event.result, event.address)) : terms.true;
   const assumed = terms.and(nonNull(trace, base), moved);
   const tried = new Set<Term>();
   for (const later of candidates) {
-    const guard = finished && later.calls[0] !== ending.calls[0] ? terms.and(...conjuncts(later.event.guard).filter((part) => !isExit(part))) : later.event.guard;
-    const reached = tracedCondition(trace, later.place, guard);
+    const reached = tracedCondition(trace, later.place, later.event.guard);
     if (tried.has(reached)) continue;
     if (tried.add(reached).size > MAX_CANDIDATES) break;
-    if (!bothHappen(trace, ended, reached, assumed) || objectDecides(timeline, ending, terms.and(reached, assumed))) continue;
+    if (!bothHappen(timeline, ended, reached, assumed) || objectDecides(timeline, ending, terms.and(reached, assumed))) continue;
     // The caller's test may be of just what the summary lost.
-    if (ending.doubtful && residue(trace, (later.calls[0] ?? later.event).guard, terms.and(ended, assumed)).length > 0) continue;
+    if (ending.doubtful && residue(timeline, terms.and(ownEvent(later).guard, later.place.condition), terms.and(ended, assumed)).length > 0) continue;
     return { ending, later, condition: terms.and(ended, reached) };
   }
   return undefined;
@@ -75,7 +73,7 @@ function search<E extends Event>(timeline: Timeline, ending: Ending, candidates:
 function objectDecides(timeline: Timeline, { event, calls, base }: Ending, given: Term): boolean {
   if (calls.length === 0) return false;
   const { trace } = timeline;
-  return residue(trace, event.guard, trace.terms.and(calls[0].guard, given)).some((part) => timeline.restsOnContents(part, base));
+  return residue(timeline, event.guard, trace.terms.and(calls[0].guard, given)).some((part) => timeline.restsOnContents(part, base));
 }
 
 /** Where the two names come from, without the history that they share or that callees left in memory before. */
@@ -100,7 +98,7 @@ export function report<E extends Event>(
   const ended = new Scene(timeline, ending, ending.base);
   const after = new Scene(timeline, later, later.base);
   const through = ended.name === after.name ? '' : ` through ${ended.name}`;
-  const given = timeline.trace.terms.and((later.calls[0] ?? later.event).guard, nonNull(timeline.trace, ending.base));
+  const given = timeline.trace.terms.and(ownEvent(later).guard, nonNull(timeline.trace, ending.base));
   const trail = [...partingSteps(timeline, ended, after), ...ended.steps(verbs.ended), ...after.steps(verbs.later)];
   return finding(rule, [ended, after], message(ended, after, through) + when(timeline, condition, given), trail);
 }

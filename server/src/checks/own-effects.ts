@@ -91,7 +91,7 @@ function accessesAfter(timeline: Timeline, ending: Ending, { root }: Path): Effe
     if (parameter === undefined || parameter === root) return [];
     const distinct = trace.terms.and(nonNull(trace, base), trace.terms.equal(base, ending.base));
     const next = touches.find(({ order }) => order > ending.order);
-    return (next && bothHappen(trace, ending.event.guard, next.event.guard, distinct) && accessEffect(timeline, next)) || [];
+    return (next && bothHappen(timeline, ending.event.guard, next.event.guard, distinct) && accessEffect(timeline, next)) || [];
   });
 }
 
@@ -129,13 +129,18 @@ function conditionOf(timeline: Timeline, moment: Moment, guard: Term, base: Term
   let doubtful = false;
   for (const part of conjuncts(guard)) {
     const unknowns = unknownsOf(part);
-    if (unknowns.length === 0 || (part.kind === 'not' && bases.includes(part.args[0].args[0]))) continue;
+    if (unknowns.length === 0 || timeline.isReturnOfCallee(part) || (part.kind === 'not' && bases.includes(part.args[0].args[0]))) continue;
     const test = testOf(part);
     if (test) tests.push(test);
     else if (atomsOf(part).every((atom) => isParameter(atom) && !atom.atom!.pointer) && part.kind !== 'atMostZero') return undefined;
-    else doubtful ||= moment.event.kind !== 'write' || !unknowns.every((unknown) => timeline.restsOnContents(unknown, base!));
+    else doubtful ||= moment.event.kind !== 'write' || !unknowns.every((unknown) => isCharacterOf(timeline, unknown, base!));
   }
   return { tests, doubtful, frames: timeline.frames(moment, base) };
+}
+
+/** A function that edits text may be given any text, so what its characters decide is no doubt. */
+function isCharacterOf(timeline: Timeline, { atom }: Term, base: Term): boolean {
+  return atom!.meaning.kind === 'load' && atom!.meaning.type.size === 1 && timeline.pointsInto(atom!.meaning.address, base);
 }
 
 function testOf(condition: Term): Test | undefined {

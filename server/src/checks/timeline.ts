@@ -4,7 +4,8 @@ import type { Expression } from '../c/syntax';
 import type { Value } from '../ir/ir';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import type { Event, Instance, Place, Term, Trace } from '../symbolic/api';
-import { atomsOf } from '../symbolic/term';
+import { atomsOf, conjuncts } from '../symbolic/term';
+import { remembered } from '../symbolic/universe';
 import { formatEvents } from './formats';
 
 export type EventOf<K extends Event['kind']> = Extract<Event, { kind: K }>;
@@ -46,6 +47,7 @@ export interface Touch<E extends Event = Event> extends Moment<E> {
 export class Timeline {
   readonly procedure: Procedure;
   private readonly byKind = new Map<Event['kind'], Moment[]>();
+  private returnFacts?: Set<Term>;
   private accessIndex?: Map<Term, Touch<AccessEvent>[]>;
 
   constructor(readonly program: ProgramFacts, readonly trace: Trace, readonly moments: readonly Moment[] = momentsOf(program, trace)) {
@@ -86,6 +88,16 @@ export class Timeline {
       }
     }
     return this.accessIndex;
+  }
+
+  /** A part of a guard that only says that some callee came back, as against a test that the code makes. */
+  isReturnOfCallee(part: Term): boolean {
+    this.returnFacts ??= new Set(this.all('call').flatMap(({ event: { instance, guard } }) => {
+      if (!instance) return [];
+      const known = conjuncts(guard);
+      return conjuncts(instance.term(returnCondition(instance.callee))).filter((fact) => !known.includes(fact));
+    }));
+    return this.returnFacts.has(part);
   }
 
   inFirstRounds<E extends Event>(event: E): E {
@@ -143,6 +155,13 @@ function momentsOf(program: ProgramFacts, trace: Trace): Moment[] {
     for (const implied of formatEvents(trace, event)) moments.push({ event: implied, order: moments.length, calls });
   }
   return moments;
+}
+
+const returnConditions = new WeakMap<Trace, Term>();
+
+function returnCondition(trace: Trace): Term {
+  return remembered(returnConditions, trace, () =>
+    trace.terms.or(...trace.events().filter(({ kind, chain }) => kind === 'return' && chain.length === 0).map(({ guard }) => guard)));
 }
 
 /** A function pointer with several targets, of which the path picks none: any one of them may be meant for other data. */

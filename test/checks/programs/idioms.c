@@ -269,3 +269,30 @@ static int hash_real(const void *key) { return *(const double *)key > 0; }
 static int look_up(const struct table *table, const void *key) { return table->hash(key); }
 void choose_hash(struct table *table, int real) { table->hash = real ? hash_real : hash_integer; }
 int hashed(struct table *table, int key) { choose_hash(table, undefined_elsewhere()); undefined_elsewhere(); return look_up(table, &key); }
+
+// case: a full table indexed by a value that the data keeps in range
+int table_entry(const struct entry *entry) {
+    int weights[] = { 1, 2, 4 };
+    return weights[entry->count];
+}
+
+// case: a const object for "none", whose flags keep writers away
+struct cell { union { double real; long whole; } value; int flags; };
+static const struct cell no_cell = { { 0.5 }, 0 };
+static struct cell *cell_at(struct cell *cells) { return cells ? cells : (struct cell *)&no_cell; }
+void settle(struct cell *cells) {
+    struct cell *cell = cell_at(cells);
+    if (cell->flags & 1) cell->flags = 2;
+}
+
+// case: one struct in two roles, where the second is meant to see the update
+static int resolve(struct node *target, struct node *checked_afterwards) { target->value = 1; return checked_afterwards->value; }
+int two_roles(struct node *node) { return resolve(node, node); }
+
+// case: appending in a loop
+void append_all(struct buffer *buffer, const char *text) {
+    for (; *text; text++) {
+        append(buffer, *text);
+        append(buffer, ',');
+    }
+}

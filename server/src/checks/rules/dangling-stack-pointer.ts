@@ -2,7 +2,7 @@
 import type { Value } from '../../ir/ir';
 import { textOf } from '../../queries/wording';
 import type { Place, Term } from '../../symbolic/api';
-import { bothHappen, tracedCondition } from '../evidence';
+import { bothHappen, leadsTo, tracedCondition } from '../evidence';
 import { finding, Scene, storageText, when, type Finding } from '../finding';
 import { endings, firstAfter } from '../lifetime';
 import type { EventOf, Moment, Timeline, Touch } from '../timeline';
@@ -28,17 +28,13 @@ function returned(timeline: Timeline): Finding[] {
     const { terminator } = procedure.ir.blocks[point.block];
     const pointer = terminator.op === 'return' ? terminator.value : undefined;
     if (!value || pointer?.type.kind !== 'pointer') return [];
-    const local = trace.places(value).find((place) => isOwnStack(timeline, place) && reaches(timeline, place, guard));
+    const local = trace.places(value).find((place) => isOwnStack(timeline, place) && bothHappen(timeline, leadsTo(trace, value, place.base!), guard));
     if (!local) return [];
     const scene = new Scene(timeline, moment, local.base, pointer);
     const message = `the returned ${scene.name} points to ${storageText(local.storage!)}, which does not outlive the call`;
     const trail = [...scene.aliasSteps(), ...scene.steps('returned')];
-    return finding('dangling-stack-pointer', [scene], message + when(timeline, local.condition, guard), trail);
+    return finding('dangling-stack-pointer', [scene], message + when(timeline, leadsTo(trace, value, local.base!), guard), trail);
   });
-}
-
-function reaches({ trace }: Timeline, place: Place, guard: Term): boolean {
-  return bothHappen(trace, tracedCondition(trace, place, trace.terms.true), guard);
 }
 
 function leftBehind(timeline: Timeline): Finding[] {
@@ -77,21 +73,20 @@ function stillHeld(timeline: Timeline, local: Touch<Write['event']>, holder: Tou
   const stored = tracedCondition(trace, local.place, tracedCondition(trace, holder.place, local.event.guard));
   const freed = endings(timeline, 'free').filter(({ base, order }) => base === holder.base && order > local.order);
   const alive = terms.and(...freed.map(({ event, place }) => terms.not(terms.and(event.guard, place.condition))));
-  const held = heldAt(timeline, local, exit.event);
-  if (held === terms.false || !bothHappen(trace, stored, terms.and(exit.event.guard, held, alive))) return false;
+  const held = heldAt(timeline, local, terms.add(holder.base, holder.place.offset), exit.event);
+  if (held === terms.false || !bothHappen(timeline, stored, terms.and(exit.event.guard, held, alive))) return false;
   return !isNew(holder.place) || isHandedOut(timeline, holder.base, exit);
 }
 
 /** When the written address still holds the local's. A summarised callee leaves a value of its own there, which must be unchanged. */
-function heldAt({ trace, moments }: Timeline, { event, base, beyond, calls }: Touch<Write['event']>, exit: Return['event']): Term {
+function heldAt({ trace, moments }: Timeline, { base, beyond, order }: Touch, address: Term, exit: Return['event']): Term {
   const { terms } = trace;
-  const content = trace.pointerAt(exit, event.address);
+  const content = trace.pointerAt(exit, address);
   if (beyond) {
-    const next = moments.find((moment) => moment.order > moments.findIndex((other) => other.event === calls[calls.length - 1]) && !moment.beyond);
-    return next && trace.pointerAt(next.event, event.address) === content ? terms.true : terms.false;
+    const next = moments.slice(order).find((moment) => !moment.beyond);
+    return next && trace.pointerAt(next.event, address) === content ? terms.true : terms.false;
   }
-  const places = trace.places(content).filter((place) => place.base === base);
-  return terms.or(...places.map((place) => tracedCondition(trace, place, terms.true)));
+  return leadsTo(trace, content, base);
 }
 
 /** A new block matters only if the caller can get at it. */

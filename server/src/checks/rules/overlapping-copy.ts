@@ -2,7 +2,7 @@
 import type { Value } from '../../ir/ir';
 import type { Term } from '../../symbolic/api';
 import { atomsOf } from '../../symbolic/term';
-import { tracedCondition, unknownsOf } from '../evidence';
+import { bothHappen, tracedCondition, unknownsOf } from '../evidence';
 import { calleeText, finding, Scene, when, withoutConversions, type Finding } from '../finding';
 import { isShownOverlap, isTailOf } from '../overlap';
 import type { EventOf, Moment, Timeline, Touch } from '../timeline';
@@ -16,7 +16,8 @@ export function overlappingCopy(timeline: Timeline): Finding[] {
   return timeline.all('disjoint').flatMap((copy) => {
     for (const to of timeline.touches(copy, copy.event.address)) {
       for (const from of timeline.touches(copy, copy.event.source)) {
-        const condition = from.base === to.base && shownOverlap(timeline, copy, to, from);
+        if (from.base !== to.base || !bothHappen(timeline, timeline.trace.terms.and(to.place.condition, from.place.condition), copy.event.guard)) continue;
+        const condition = shownOverlap(timeline, copy, to, from);
         if (condition) return describe(timeline, to, condition);
       }
     }

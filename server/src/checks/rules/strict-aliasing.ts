@@ -24,7 +24,7 @@ function againstDeclaration(timeline: Timeline, touches: readonly Access[]): Fin
     const members = declaredMembers(place);
     const member = members.at(-1);
     if (!member || !isScalar(member.type) || member.bitField || mayAlias(member.type, event.type!)) continue;
-    if (isVariant(event.origin, members[0].type) || !bothHappen(trace, tracedCondition(trace, place, trace.terms.true), event.guard)) continue;
+    if (isVariant(event.origin, members[0].type) || !bothHappen(timeline, tracedCondition(trace, place, trace.terms.true), event.guard)) continue;
     const scene = new Scene(timeline, access, access.base);
     const used = event.kind === 'read' ? 'read' : 'written';
     const object = `${members.length > 1 ? 'a part of ' : ''}${storageText(place.storage!)}`;

@@ -3,7 +3,7 @@ import type { FunctionIR, Instruction, Terminator, Value, Variable } from '../..
 import { someValue, valuesOf } from '../../ir/walk';
 import { textOf } from '../../queries/wording';
 import type { Event, Term } from '../../symbolic/api';
-import { atomsOf, Contains } from '../../symbolic/term';
+import { atomsOf, conjuncts, Contains } from '../../symbolic/term';
 import { declaration } from '../declared';
 import { bothHappen, isParameter, isWidened, residue, tracedCondition, unknownsOf } from '../evidence';
 import { finding, Scene, storageText, when, type Finding, type Note } from '../finding';
@@ -29,7 +29,7 @@ export function uninitialized(timeline: Timeline): Finding[] {
     const unset = trace.undefinedWhen(value);
     if (event.kind === 'use') {
       const { variable } = event;
-      if (moment.calls.length > 0 || reported.has(variable) || !variable.local || !isShown(timeline, unset, event.guard)) continue;
+      if (moment.calls.length > 0 || reported.has(variable) || !variable.local || !isShown(timeline, variable, unset, event.guard)) continue;
       const { token, name } = variable.local;
       reported.add(variable);
       report(moment, undefined, value, unset, () => `'${name}' is read`,
@@ -38,9 +38,10 @@ export function uninitialized(timeline: Timeline): Finding[] {
     }
     for (const { place, base } of timeline.touches(moment, event.address)) {
       const { storage } = place;
-      if (!storage || reported.has(base) || !isShown(timeline, unset, tracedCondition(trace, place, event.guard))) continue;
-      // How much of a block gets filled depends on the data, in ways that its users know and we do not.
-      if (storage.kind === 'heap' && !residue(trace, unset, event.guard).flatMap(unknownsOf).every(isParameter)) continue;
+      if (!storage || reported.has(base) || !isShown(timeline, storage.kind === 'local' ? storage.variable : undefined, unset, tracedCondition(trace, place, event.guard))) continue;
+      // How much of a block or an array is filled, and which element is read, depend on the data in ways that only its users know.
+      const decidedBy = residue(timeline, unset, event.guard).flatMap(unknownsOf);
+      if (trace.constantOf(place.offset) === undefined ? decidedBy.length > 0 : storage.kind === 'heap' && !decidedBy.every(isParameter)) continue;
       reported.add(base);
       report(moment, base, value, unset, (scene) => {
         const lvalue = scene.inner.lvalue && textOf(scene.inner.procedure, scene.inner.lvalue);
@@ -52,13 +53,14 @@ export function uninitialized(timeline: Timeline): Finding[] {
   return findings;
 }
 
-/** `(void)x` drops the value, and what looks like a call of an undeclared function may be a macro that sets its argument. */
+/** `(void)x` drops the value, and assembly or an undeclared name, which may be a macro, may set its operand. */
 function isNoUse(ir: FunctionIR, step: Instruction | Terminator): boolean {
-  if (step.op === 'call') return step.callee.kind === 'global' && step.callee.symbol.type.kind === 'unknown';
+  if (step.op === 'call') return someValue(step.callee, (value) => value.kind === 'global' && value.symbol.type.kind === 'unknown');
+  if (step.op === 'intrinsic') return step.name === 'unknown';
   if (step.op !== 'assign' || step.variable.local) return false;
   const reads = (root: Value): boolean => someValue(root, (value) => value.kind === 'read' && value.variable === step.variable);
   const users = ir.blocks.flatMap(({ instructions, terminator }) => [...instructions, terminator]).filter((user) => valuesOf(user).some(reads));
-  return users.every((user) => user.op === 'call' && isNoUse(ir, user));
+  return users.every((user) => user.op !== 'assign' && isNoUse(ir, user));
 }
 
 /** In a loop, the condition for its first round where that is enough: later rounds have no short description. */
@@ -73,6 +75,11 @@ function undefinedAtoms(value: Term): Term[] {
   return atomsOf(value).filter(({ atom }) => atom!.meaning.kind === 'undefined');
 }
 
-function isShown({ trace }: Timeline, unset: Term, guard: Term): boolean {
-  return unset !== trace.terms.false && !unknownsOf(unset).some(isWidened) && bothHappen(trace, unset, guard);
+function isShown(timeline: Timeline, variable: Variable | undefined, unset: Term, guard: Term): boolean {
+  const { terms } = timeline.trace;
+  if (unset === terms.false || unknownsOf(unset).some(isWidened)) return false;
+  // What held where the variable was declared is common to its definitions and its use.
+  const token = variable?.local?.token ?? Infinity;
+  const declared = timeline.moments.find(({ event, calls }) => calls.length === 0 && event.span.first > token)?.event.guard ?? terms.true;
+  return bothHappen(timeline, terms.and(unset, ...conjuncts(declared).filter((part) => conjuncts(guard).includes(part))), guard);
 }

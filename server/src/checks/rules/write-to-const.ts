@@ -2,9 +2,9 @@
 import type { CType } from '../../c/types';
 import type { Place } from '../../symbolic/api';
 import { declaration, declaredType } from '../declared';
-import { bothHappen, tracedCondition } from '../evidence';
+import { bothHappen, leadsTo } from '../evidence';
 import { finding, Scene, storageText, when, type Finding } from '../finding';
-import type { Timeline } from '../timeline';
+import type { Timeline, Touch } from '../timeline';
 
 export function writeToConst(timeline: Timeline): Finding[] {
   const { trace } = timeline;
@@ -12,16 +12,18 @@ export function writeToConst(timeline: Timeline): Finding[] {
   const findings: Finding[] = [];
   for (const touches of timeline.accesses().values()) {
     if (!isConstant(touches[0].place)) continue;
-    const write = touches.find(({ event, place, doubtful }) =>
+    // A const object that stands in for "none" holds flags that keep writers away from it.
+    const guardsItself = ({ event, base, place }: Touch): boolean => place.storage?.kind !== 'string' && timeline.restsOnContents(event.guard, base);
+    const write = touches.filter((touch) => touch.event.kind === 'write' && !guardsItself(touch)).find(({ event, base, doubtful }) =>
       event.kind === 'write' && !event.initializes && !doubtful
-      && bothHappen(trace, tracedCondition(trace, place, terms.true), event.guard, terms.less(terms.constant(0n), event.size)));
+      && bothHappen(timeline, leadsTo(trace, event.address, base), event.guard, terms.less(terms.constant(0n), event.size)));
     if (!write) continue;
     const scene = new Scene(timeline, write, write.base);
     const storage = write.place.storage!;
     const object = storage.kind === 'string' ? `the string literal ${quoted(storage.units)}` : `the const object ${storageText(storage)}`;
     const message = `${object} is written through ${scene.name}${scene.within}`;
     const trail = [...declaration(timeline, write.place, 'const'), ...scene.aliasSteps(), ...scene.steps('written')];
-    findings.push(finding('write-to-const', [scene], message + when(timeline, write.place.condition, write.event.guard), trail));
+    findings.push(finding('write-to-const', [scene], message + when(timeline, leadsTo(trace, write.event.address, write.base), write.event.guard), trail));
   }
   return findings;
 }
