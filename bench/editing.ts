@@ -36,7 +36,7 @@ export const hoverSpots = (subject: Subject): Spot[] => matches(subject, POINTER
 /** Sites in code that the server analyses, in files that are open. */
 export async function editSites(client: Client, subject: Subject, count: number): Promise<EditSite[]> {
   const candidates = matches(subject, FUNCTION_HEAD, (file, match) =>
-    ({ file, offset: match.index! + match[0].length, parameter: match[1], parameterOffset: match.indices![1][0] }));
+    ({ file, offset: match.index! + match[0].length, parameter: match[1], parameterOffset: match.indices![1]![0] }));
   const sites: EditSite[] = [];
   for (const site of candidates) {
     if (sites.length === count) break;

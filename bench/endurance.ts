@@ -24,7 +24,8 @@ export async function endurance(): Promise<string> {
       latencies.push(...(await timeEdit(client, site, text)).map(({ milliseconds }) => milliseconds));
       memory.push(megabytes(client, 'now'));
     }
-    rows.push([`${whole(done + 1)} to ${whole(done + WINDOW)}`, `${whole(Math.min(...memory))} MB, ${whole(median(memory))} MB`, duration(median(latencies))]);
+    const resident = `${whole(Math.min(...memory))} MB, ${whole(median(memory))} MB`;
+    rows.push([`${whole(done + 1)} to ${whole(done + WINDOW)}`, resident, duration(median(latencies))]);
   }
   await client.stop();
   return markdownTable(rows);

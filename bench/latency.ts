@@ -21,6 +21,7 @@ const HOVERS = 300;
 const HOVER_GAP_MS = 50;
 
 const against = (figure: string, met: boolean, target: string): string => `${figure} (target ${target}${met ? '' : ', **missed**'})`;
+const spreadOf = (samples: readonly number[]): string => `${duration(median(samples))}, ${duration(quantile(samples, 0.95))}`;
 
 async function timeHovers(client: Client, spots: readonly Spot[], goOn: (count: number) => boolean, gap = 0): Promise<number[]> {
   const samples: number[] = [];
@@ -83,13 +84,12 @@ async function measure(name: keyof typeof PLANS): Promise<Record<string, string>
   const editCell = (kind: keyof typeof EDITS) => {
     const samples = edits[kind].map((edit) => edit.milliseconds);
     const p95 = quantile(samples, 0.95);
-    return against(`${duration(median(samples))}, ${duration(p95)}: 1/${whole(cold / p95)} of cold`, p95 <= cold / targets[kind], `1/${targets[kind]}`);
+    return against(`${spreadOf(samples)}: 1/${whole(cold / p95)} of cold`, p95 <= cold / targets[kind], `1/${targets[kind]}`);
   };
   const redone = (kind: keyof typeof EDITS) => {
     const counts = edits[kind].map(({ change }) => change.functions);
     return `${median(counts)}, ${quantile(counts, 0.95)}`;
   };
-  const hoverP95 = quantile(hovers, 0.95);
   return {
     'Functions analysed, skipped': `${whole(status.functions)}, ${status.skipped.length}`,
     '`gcc -fsyntax-only`': duration(baseline),
@@ -99,9 +99,10 @@ async function measure(name: keyof typeof PLANS): Promise<Record<string, string>
     'Functions redone: median, p95': redone('local'),
     'Edit to fresh hover, interface changed: median, p95': editCell('interface'),
     'Functions redone then: median, p95': redone('interface'),
-    'Hover when settled: median, p95': against(`${duration(median(hovers))}, ${duration(hoverP95)}`, hoverP95 <= targets.hover, `${targets.hover} ms`),
-    'Hover while the warnings of every file are computed: median, p95': `${duration(median(busyHovers))}, ${duration(quantile(busyHovers, 0.95))}`,
-    'Peak memory: when settled, after all of the above': against(`${whole(settledPeak)} MB, ${whole(peak)} MB`, peak <= targets.memory, `${whole(targets.memory)} MB`),
+    'Hover when settled: median, p95': against(spreadOf(hovers), quantile(hovers, 0.95) <= targets.hover, `${targets.hover} ms`),
+    'Hover while the warnings of every file are computed: median, p95': spreadOf(busyHovers),
+    'Peak memory: when settled, after all of the above':
+      against(`${whole(settledPeak)} MB, ${whole(peak)} MB`, peak <= targets.memory, `${whole(targets.memory)} MB`),
   };
 }
 

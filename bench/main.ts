@@ -21,8 +21,8 @@ const BY_DEFAULT = Object.keys(PARTS).filter((name) => name !== 'lua' && name !=
 async function main(chosen: readonly string[]): Promise<void> {
   const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown !== undefined) throw new Error(`"${unknown}" is not a part of the benchmark; the parts are ${Object.keys(PARTS).join(', ')}.`);
-  const load = os.loadavg()[0].toFixed(1);
-  console.log(`Measured on ${os.availableParallelism()} cores of ${os.cpus()[0].model.trim()}, Node.js ${process.versions.node}, load average ${load}.`);
+  const machine = `${os.availableParallelism()} cores of ${os.cpus()[0].model.trim()}`;
+  console.log(`Measured on ${machine} with Node.js ${process.versions.node}, at a load average of ${os.loadavg()[0].toFixed(1)}.`);
   for (const name of chosen.length > 0 ? chosen : BY_DEFAULT) console.log(`\n### ${PARTS[name].title}\n\n${await PARTS[name].run()}`);
 }
 

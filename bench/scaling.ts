@@ -47,12 +47,14 @@ async function run(source: string): Promise<{ milliseconds: number; memory: numb
 
 export async function scaling(): Promise<string> {
   const empty = await run('int main(void) { return 0; }');
-  const rows = [['Shape', `Time at ${whole(SIZE)}`, `at ${whole(10 * SIZE)}`, 'Growth', `Memory at ${whole(SIZE)}`, `at ${whole(10 * SIZE)}`, 'Growth']];
+  const columns = (measure: string) => [`${measure} at ${whole(SIZE)}`, `at ${whole(10 * SIZE)}`, 'Growth'];
+  const rows = [['Shape', ...columns('Time'), ...columns('Memory')]];
   for (const [name, generate] of Object.entries(SHAPES)) {
     note(name);
     const [small, large] = [await run(generate(SIZE)), await run(generate(10 * SIZE))];
-    const growth = (key: keyof typeof empty) => times((large[key] - empty[key]) / (small[key] - empty[key]));
-    rows.push([name, duration(small.milliseconds), duration(large.milliseconds), growth('milliseconds'), `${whole(small.memory)} MB`, `${whole(large.memory)} MB`, growth('memory')]);
+    const cells = (key: keyof typeof empty, print: (value: number) => string) =>
+      [print(small[key]), print(large[key]), times((large[key] - empty[key]) / (small[key] - empty[key]))];
+    rows.push([name, ...cells('milliseconds', duration), ...cells('memory', (value) => `${whole(value)} MB`)]);
   }
   return `${markdownTable(rows)}\n\nGrowth is counted above an empty program's ${duration(empty.milliseconds)} and ${whole(empty.memory)} MB.`;
 }

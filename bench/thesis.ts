@@ -6,7 +6,10 @@ import { coldStart, compilerMilliseconds, duration, markdownTable, note, times, 
 const PROGRAMS = ['ncompress', 'bc', 'flex', 'patch', 'diffutils', 'bison'] as const;
 
 export async function thesis(): Promise<string> {
-  const rows = [['Program', 'Lines', 'Functions', 'gcc', 'Call paths', 'Cold start', 'Against gcc', 'Linking', 'Interface nodes', 'Linked nodes', 'Linked edges']];
+  const rows = [[
+    'Program', 'Lines', 'Functions', 'gcc', 'Call paths',
+    'Cold start', 'Against gcc', 'Graphs', 'Interface nodes', 'Linked nodes', 'Linked edges',
+  ]];
   for (const name of PROGRAMS) {
     note(name);
     const subject = corpusProgram(name);
@@ -17,7 +20,8 @@ export async function thesis(): Promise<string> {
       await client.stop();
       rows.push([
         ...(callPathSensitive ? [name, whole(lines), whole(functions), duration(baseline), 'apart'] : ['', '', '', '', 'merged']),
-        duration(milliseconds), times(milliseconds / baseline), duration(phases.link), whole(sizes.interfaceNodes), whole(sizes.linkedNodes), whole(sizes.linkedEdges),
+        duration(milliseconds), times(milliseconds / baseline), duration(phases.link),
+        whole(sizes.interfaceNodes), whole(sizes.linkedNodes), whole(sizes.linkedEdges),
       ]);
     }
   }

@@ -40,9 +40,8 @@ describe('what an edit recomputes', () => {
   it('nothing for a comment, white space or moved code', async () => {
     assert.deepEqual(await change('list.c', '  int *spare', '\n  /* why */\n\tint  *spare'), NOTHING);
     const moved = 'void unrelated(int **slot, int *value) { *slot = value; }\n';
-    client.replace('list.c', moved, '');
-    client.replace('list.c', 'int *pick', `${moved}int *pick`);
-    assert.deepEqual((await client.settled()).lastChange, NOTHING);
+    const text = client.text('list.c');
+    assert.deepEqual(await change('list.c', text, text.replace(moved, '').replace('int *pick', `${moved}int *pick`)), NOTHING);
   });
 
   it('nothing for a macro that no function uses', async () => {

@@ -71,7 +71,8 @@ export class Actions {
     const paths = this.paths(written);
     const root = await this.load(paths);
     const survey = this.nonEmpty(await this.host.request('survey', { paths }), paths);
-    const warnings = await this.host.request('check', { paths }, { progress: (done, total) => showProgress(`Checking file ${done + 1} of ${total}`) });
+    const progress = (done: number, total: number) => showProgress(`Checking file ${done + 1} of ${total}`);
+    const warnings = await this.host.request('check', { paths }, { progress });
     if (this.options.format === 'sarif') print(JSON.stringify(toSarif(warnings, survey, root), null, 2));
     else this.print({ warnings, ...survey }, () => findingsText(warnings, this.files));
 
@@ -108,7 +109,9 @@ export class Actions {
   /** Analyses the project around `paths`, and returns its root. */
   private async load(paths: readonly string[]): Promise<string> {
     const { host, options, files } = this;
-    const { root, shallow } = options.root === undefined ? findRoot(paths, files) : { root: existingPath(options.root, files, 'folder'), shallow: false };
+    const { root, shallow } = options.root === undefined
+      ? findRoot(paths, files)
+      : { root: existingPath(options.root, files, 'folder'), shallow: false };
     const settings: Partial<Settings> = {
       includePaths: options.I?.map((folder) => resolvePath(folder)),
       defines: options.D,

@@ -56,7 +56,8 @@ function grammar(installation: Installation): Command {
   analysing('state <file:line[:col]> [expression...]', 'show symbolic values just before a statement', plain,
     (actions, [place, expressions]) => actions.state(place, expressions));
   analysing('graph <file:function>', 'print the graph of a function', ['fig', 'dot', 'svg', 'json'], (actions, [target]) => actions.graph(target))
-    .addOption(new Option('--stage <stage>', 'the whole body, what callers see of it, or with its callees').choices(['full', 'interface', 'linked']).default('full'));
+    .addOption(new Option('--stage <stage>', 'the whole body, what callers see of it, or with its callees')
+      .choices(['full', 'interface', 'linked']).default('full'));
   analysing('check [path...]', 'report aliasing bugs', [...plain, 'sarif'], (actions, [paths]) => actions.check(paths));
   analysing('stats [path]', 'show sizes, time per phase, and what was skipped and why', plain, (actions, [path]) => actions.stats(path));
 

@@ -35,7 +35,10 @@ export function toSarif(findings: readonly Finding[], survey: Survey, root: stri
       codeFlows: steps.length > 0 ? [{ threadFlows: [{ locations: steps.map((location) => ({ location })) }] }] : undefined,
       fixes: repairs.map(({ title, range, text }) => ({
         description: message(title),
-        artifactChanges: [{ artifactLocation: artifact(range.uri), replacements: [{ deletedRegion: region(range.range), insertedContent: { text } }] }],
+        artifactChanges: [{
+          artifactLocation: artifact(range.uri),
+          replacements: [{ deletedRegion: region(range.range), insertedContent: { text } }],
+        }],
       })),
     };
   });
@@ -43,7 +46,8 @@ export function toSarif(findings: readonly Finding[], survey: Survey, root: stri
     ...survey.problems,
     ...survey.skipped.map(({ name, location, reason }) => ({ location, message: `${name} was not analysed: ${reason}` })),
   ].map((item): Sarif.Notification => ({ level: 'warning', message: message(item.message), locations: item.location && [place(item.location)] }));
-  const rules = RULE_NAMES.map((id) => ({ id, shortDescription: { text: RULES[id].description }, defaultConfiguration: { level: LEVELS[RULES[id].severity] } }));
+  const rules = RULE_NAMES.map((id) =>
+    ({ id, shortDescription: { text: RULES[id].description }, defaultConfiguration: { level: LEVELS[RULES[id].severity] } }));
 
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',

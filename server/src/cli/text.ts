@@ -16,7 +16,12 @@ const MAX_PADDING = 40;
 const MAX_UNTRACED = 20;
 
 const SEVERITY_COLORS = { error: colors.red, warning: colors.magenta, information: colors.cyan, hint: colors.cyan };
-const PHASES = { scan: 'finding files', frontEnd: 'preprocessing and parsing', models: 'reading library models', link: 'building and linking graphs' };
+const PHASES = {
+  scan: 'finding files',
+  frontEnd: 'preprocessing and parsing',
+  models: 'reading library models',
+  link: 'building and linking graphs',
+};
 
 function table(rows: readonly (readonly string[])[], indent = '  '): string[] {
   const widths = rows[0]?.map((_, column) => rows.reduce((widest, row) => Math.max(widest, Math.min(MAX_PADDING, row[column].length)), 0));
@@ -34,7 +39,8 @@ export function aliasesText({ declaration, pointsTo, aliases, caveats }: Aliases
   return [
     colors.bold(printable(declaration)),
     ...section('Points to', table(pointsTo.map(({ label, location }) => [label, location ? placeName(location) : '']))),
-    ...Object.entries(ALIAS_HEADINGS).flatMap(([kind, heading]) => section(heading, rows(aliases.filter((alias) => alias.traced && alias.kind === kind)))),
+    ...Object.entries(ALIAS_HEADINGS).flatMap(([kind, heading]) =>
+      section(heading, rows(aliases.filter((alias) => alias.traced && alias.kind === kind)))),
     ...section('Could not be ruled out', rows(untraced.slice(0, MAX_UNTRACED))),
     ...(untraced.length > MAX_UNTRACED ? [`  and ${counted(untraced.length - MAX_UNTRACED, 'other')}, which --format json lists`] : []),
     ...(aliases.length === 0 ? ['', 'No aliases.'] : []),
@@ -81,7 +87,8 @@ export function findingsText(findings: readonly Finding[], files: FileStore): st
   }).join('\n\n');
 }
 
-export const skippedText = ({ name, location, reason }: SkippedFunction): string => `${placeName(location)}: ${printable(`${name} was not analysed: ${reason}`)}`;
+export const skippedText = ({ name, location, reason }: SkippedFunction): string =>
+  `${placeName(location)}: ${printable(`${name} was not analysed: ${reason}`)}`;
 
 export function problemText({ kind, message, location, includePath }: FileProblem): string {
   const fix = includePath === undefined ? '' : ` (try -I ${fileName(includePath) || '.'})`;
@@ -95,11 +102,12 @@ export function statisticsText(statistics: StatisticsResult): string {
     const width = Math.max(...entries.map(([, value]) => value.toLocaleString('en').length));
     return table(entries.map(([name, value]) => [name, value.toLocaleString('en').padStart(width) + unit]));
   };
+  const inWords = (name: string) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   const { lines, sizes, milliseconds, skipped, problems } = statistics;
   return [
     `${surveyText(statistics)}, ${counted(lines, 'line')}; ${skipped.length} skipped`,
     ...section('Time', figures(Object.entries(PHASES).map(([phase, name]) => [name, Math.round(milliseconds[phase as keyof typeof PHASES])]), ' ms')),
-    ...section('Sizes', figures(Object.entries(sizes).map(([name, value]) => [name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`), value]))),
+    ...section('Sizes', figures(Object.entries(sizes).map(([name, value]) => [inWords(name), value]))),
     ...section('Skipped', skipped.map((item) => `  ${skippedText(item)}`)),
     ...section('Problems', problems.map((problem) => `  ${problemText(problem)}`)),
   ].join('\n');

@@ -1,60 +1,37 @@
-// What the server tells the client unasked: progress, status, problems with the set-up, and warnings that may have changed.
+// What the server tells the client unasked: progress, status, and problems with the set-up.
 import {
-  CancellationTokenSource, DocumentHighlightRequest, MessageType, ReferencesRequest, ShowMessageNotification,
+  DocumentHighlightRequest, MessageType, ReferencesRequest, ShowMessageNotification,
   type Disposable, type WorkDoneProgressServerReporter,
 } from 'vscode-languageserver';
 import { Notifications, type StatusChange } from '../../../shared/protocol';
 import type { WorkerEvent } from '../workspace/service';
-import { toDiagnostic } from './diagnostics';
 import type { Session } from './session';
+import type { Warnings } from './warnings';
 
 /** Shorter work shows no progress: it would flicker with every keystroke. */
 const PROGRESS_DELAY_MS = 400;
-/** A client that pulls diagnostics is asked to pull again once per pause in typing. */
-const REFRESH_DELAY_MS = 250;
 
 export class Announcer {
   idle = false;
   private providesReferences = false;
   private busySince?: number;
   private progress?: Promise<WorkDoneProgressServerReporter>;
-  private refreshTimer?: NodeJS.Timeout;
   private shownProblems = new Set<string>();
   private registrations: Promise<Disposable>[] = [];
-  private readonly publishing = new Map<string, CancellationTokenSource>();
 
-  constructor(private readonly session: Session, private readonly rulesUri: string) {}
+  constructor(private readonly session: Session, private readonly warnings: Warnings) {}
 
   receive(event: WorkerEvent): void {
     const { connection } = this.session;
     if (event.kind === 'log') return connection.console.error(event.message);
     if (event.kind === 'status') return this.statusChanged(event.status);
     for (const { message, fatal } of event.problems.filter((problem) => !this.shownProblems.has(problem.message))) {
-      if (fatal) this.session.unawaited(connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message: `AliasLens: ${message}` }));
+      const shown = { type: MessageType.Warning, message: `AliasLens: ${message}` } as const;
+      if (fatal) this.session.unawaited(connection.sendNotification(ShowMessageNotification.type, shown));
       else connection.console.warn(message);
     }
     this.shownProblems = new Set(event.problems.map(({ message }) => message));
     if (event.provideReferences !== this.providesReferences) this.provideReferences(event.provideReferences);
-  }
-
-  /** Sends the warnings of an open file to a client that does not pull them. */
-  publish(uri: string): void {
-    if (this.session.capabilities.textDocument?.diagnostic) return;
-    this.publishing.get(uri)?.cancel();
-    const source = new CancellationTokenSource();
-    this.publishing.set(uri, source);
-    this.session.request('warnings', { uri }, source.token).then((findings) => {
-      if (!source.token.isCancellationRequested) this.send(uri, findings.map((finding) => toDiagnostic(finding, this.rulesUri)));
-    }, () => undefined);
-  }
-
-  retract(uri: string): void {
-    this.publishing.get(uri)?.cancel();
-    if (this.publishing.delete(uri)) this.send(uri, []);
-  }
-
-  private send(uri: string, diagnostics: ReturnType<typeof toDiagnostic>[]): void {
-    this.session.unawaited(this.session.connection.sendDiagnostics({ uri, diagnostics }));
   }
 
   private statusChanged(status: StatusChange): void {
@@ -62,11 +39,7 @@ export class Announcer {
     this.idle = status.idle;
     if (session.options.statusNotifications) session.unawaited(session.connection.sendNotification(Notifications.statusChanged, status));
     this.showProgress(status);
-    clearTimeout(this.refreshTimer);
-    if (!status.idle) return;
-    for (const uri of this.publishing.keys()) this.publish(uri);
-    if (!session.capabilities.workspace?.diagnostics?.refreshSupport) return;
-    this.refreshTimer = setTimeout(() => session.unawaited(session.connection.sendRequest('workspace/diagnostic/refresh')), REFRESH_DELAY_MS);
+    if (status.idle) this.warnings.outdated();
   }
 
   private showProgress({ idle, done, total }: StatusChange): void {

@@ -4,7 +4,7 @@ import { URI } from 'vscode-uri';
 import { ClientCommands, type Alias, type At, type Location } from '../../../shared/protocol';
 import { basename } from '../workspace/paths';
 import type { HoverAnswer } from '../workspace/questions';
-import { ALIAS_HEADINGS, describeDistance } from '../workspace/wording';
+import { ALIAS_HEADINGS, counted, describeDistance } from '../workspace/wording';
 import { linkTarget, type Markup } from './markup';
 
 /** Further caveats are counted; `aliaslens/aliases` has them all. */
@@ -18,7 +18,8 @@ type AliasAnswer = Exclude<HoverAnswer, { kind: 'function' | 'inactive' }>;
 const place = ({ uri, range }: Location): string => `${basename(URI.parse(uri).path)}:${range.start.line + 1}`;
 
 function headline(answer: AliasAnswer, markup: Markup): string {
-  const targets = answer.pointsTo.map(({ label, location }) => markup.text(label) + (location ? ` (${markup.link(markup.text(place(location)), location)})` : ''));
+  const targets = answer.pointsTo.map(({ label, location }) =>
+    markup.text(label) + (location ? ` (${markup.link(markup.text(place(location)), location)})` : ''));
   if (answer.offset) targets.push(`${answer.offset > 0 ? '+' : '−'}${Math.abs(answer.offset)}`);
   if (answer.moreTargets > 0) targets.push(`${answer.moreTargets} more`);
   return markup.code(answer.declaration) + (targets.length > 0 ? ` → ${targets.join(', ')}` : '');
@@ -35,29 +36,33 @@ function aliasLines(answer: AliasAnswer, markup: Markup): string[] {
   for (const alias of answer.aliases) {
     const heading = answer.kind === 'pointer' ? ALIAS_HEADINGS[alias.kind] : alias.kind === 'may' ? 'May point here' : 'Points here';
     const added = remark(alias, markup);
-    let line = lines.find((other) => other.heading === heading && other.remark === added && other.width + alias.expression.length <= SHARED_LINE_CHARACTERS);
+    const room = SHARED_LINE_CHARACTERS - alias.expression.length;
+    let line = lines.find((other) => other.heading === heading && other.remark === added && other.width <= room);
     if (!line) lines.push((line = { heading, names: [], width: 0, remark: added }));
     line.names.push(markup.link(markup.code(alias.expression), alias.location));
     line.width += alias.expression.length + 2;
   }
-  const counts = [
-    ...(answer.moreTraced > 0 ? [`${answer.moreTraced} more traced`] : []),
-    ...(answer.untraced > 0 ? [`${answer.untraced}${answer.aliases.length > 0 ? ' more' : answer.untraced > 1 ? ' others' : ' other'} could not be ruled out`] : []),
-  ];
-  const shown = [...lines.map((line) => `${markup.strong(line.heading)} ${line.names.join(', ')}${line.remark}`), ...(counts.length > 0 ? [counts.join('; ')] : [])];
+  const shown = lines.map((line) => `${markup.strong(line.heading)} ${line.names.join(', ')}${line.remark}`);
+  const { moreTraced, untraced } = answer;
+  const doubtful = `${shown.length > 0 ? `${untraced} more` : counted(untraced, 'other pointer')} could not be ruled out`;
+  const counts = [...(moreTraced > 0 ? [`${moreTraced} more traced`] : []), ...(untraced > 0 ? [doubtful] : [])];
+  if (counts.length > 0) shown.push(counts.join('; '));
   return shown.length > 0 ? shown : [answer.kind === 'pointer' ? 'No alias in scope' : 'No pointer in scope points here'];
 }
 
 function caveatLines(caveats: readonly string[], markup: Markup): string[] {
   const hidden = caveats.length - MAX_CAVEATS;
-  return caveats.slice(0, MAX_CAVEATS).map((caveat, index) => `⚠ ${markup.text(caveat)}${hidden > 0 && index === MAX_CAVEATS - 1 ? ` (and ${hidden} more)` : ''}`);
+  return caveats.slice(0, MAX_CAVEATS).map((caveat, index) =>
+    `⚠ ${markup.text(caveat)}${hidden > 0 && index === MAX_CAVEATS - 1 ? ` (and ${hidden} more)` : ''}`);
 }
 
 function summaryLines({ summary }: Extract<HoverAnswer, { kind: 'function' }>, markup: Markup): string[] {
   const lists = { Reads: summary.reads, Writes: summary.writes, Frees: summary.frees, Keeps: summary.keeps, 'May return': summary.returns };
   const lines = [
-    ...Object.entries(lists).filter(([, items]) => items.length > 0).map(([heading, items]) => `${markup.strong(heading)} ${items.map(markup.code).join(', ')}`),
-    ...summary.unsafeToAlias.map(({ left, right, reason }) => `${markup.strong('Unsafe to alias')} ${markup.code(left)} and ${markup.code(right)}: ${markup.text(reason)}`),
+    ...Object.entries(lists).filter(([, items]) => items.length > 0)
+      .map(([heading, items]) => `${markup.strong(heading)} ${items.map(markup.code).join(', ')}`),
+    ...summary.unsafeToAlias.map(({ left, right, reason }) =>
+      `${markup.strong('Unsafe to alias')} ${markup.code(left)} and ${markup.code(right)}: ${markup.text(reason)}`),
   ];
   if (!summary.complete) return [...lines, 'It also runs code whose effects are not listed'];
   return lines.length > 0 ? lines : ['Reads and writes nothing through pointers'];

@@ -13,7 +13,8 @@ export interface Markup {
 const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 /** Parentheses would end a link's target. */
-export const linkTarget = (uri: string): string => uri.replace(/[()<>\s\\]/g, (character) => `%${Buffer.from(character).toString('hex').toUpperCase()}`);
+export const linkTarget = (uri: string): string =>
+  uri.replace(/[()<>\s\\]/g, (character) => `%${Buffer.from(character).toString('hex').toUpperCase()}`);
 
 export const MARKDOWN: Markup = {
   kind: 'markdown',
@@ -33,4 +34,11 @@ export const MARKDOWN: Markup = {
   },
 };
 
-export const PLAIN_TEXT: Markup = { kind: 'plaintext', lineBreak: '\n', text: oneLine, code: oneLine, strong: (markup) => `${markup}:`, link: (markup) => markup };
+export const PLAIN_TEXT: Markup = {
+  kind: 'plaintext',
+  lineBreak: '\n',
+  text: oneLine,
+  code: oneLine,
+  strong: (markup) => `${markup}:`,
+  link: (markup) => markup,
+};

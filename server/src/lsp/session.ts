@@ -1,7 +1,7 @@
 // One client's connection to the worker. Changes and requests reach the worker in the order they came, and none before
 // the settings that the client has announced.
 import {
-  DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, ErrorCodes, LSPErrorCodes, ResponseError,
+  DidChangeConfigurationNotification, DidChangeWatchedFilesNotification, ErrorCodes, LSPErrorCodes, ResponseError, WatchKind,
   type CancellationToken, type ClientCapabilities, type Connection, type InitializeParams,
 } from 'vscode-languageserver';
 import type { InitializationOptions } from '../../../shared/protocol';
@@ -13,7 +13,11 @@ import type { Change, FailureCause, Method, ParamsOf, ResultOf } from '../worksp
 /** A client that does not answer for its settings must not stall the server. */
 const SETTINGS_PATIENCE_MS = 3000;
 /** Creations and deletions come for everything, since a moved folder is reported by its own name only. */
-const WATCHERS = [{ globPattern: '**/*.{c,h,inc,def,inl,json,txt,rsp}' }, { globPattern: '**/.gitignore' }, { globPattern: '**/*', kind: 5 as const }];
+const WATCHERS = [
+  { globPattern: '**/*.{c,h,inc,def,inl,json,txt,rsp}' },
+  { globPattern: '**/.gitignore' },
+  { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
+];
 
 const ERROR_CODES: Record<FailureCause, number> = {
   question: LSPErrorCodes.RequestFailed,
@@ -69,7 +73,9 @@ export class Session {
   }
 
   /** Rejects with a `ResponseError`. */
-  async request<M extends Method>(method: M, params: ParamsOf<M>, token?: CancellationToken, progress?: RequestOptions['progress']): Promise<ResultOf<M>> {
+  async request<M extends Method>(
+    method: M, params: ParamsOf<M>, token?: CancellationToken, progress?: RequestOptions['progress'],
+  ): Promise<ResultOf<M>> {
     const abort = new AbortController();
     const listener = token?.onCancellationRequested(() => abort.abort());
     if (token?.isCancellationRequested) abort.abort();
@@ -92,7 +98,8 @@ export class Session {
     const sent = this.sentSettings;
     const apply = (answers: readonly unknown[] | null) => {
       const [general, ...own] = [undefined, ...folders].map((_, index) => answers?.[index] ?? sent);
-      this.host.change({ kind: 'configure', configuration: { settings: general, folders: folders.map((uri, index) => ({ path: pathOfUri(uri)!, settings: own[index] })) } });
+      const specs = folders.map((uri, index) => ({ path: pathOfUri(uri)!, settings: own[index] }));
+      this.host.change({ kind: 'configure', configuration: { settings: general, folders: specs } });
     };
     this.turn = this.turn.then(() => new Promise<void>((resolve) => {
       if (!this.capabilities.workspace?.configuration) return resolve(apply(null));

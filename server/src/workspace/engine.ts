@@ -39,5 +39,5 @@ export function previewUnit(unit: TranslationUnit, file: string, offset: number)
   if (unit.definitions.length <= MAX_PREVIEW_DEFINITIONS) return unit;
   const definitions = unit.definitions.filter(({ source: { range } }) => range.file === file && range.start <= offset && offset <= range.end);
   const exposed: GlobalSymbol[] = [...unit.exposed, ...unit.definitions.map(({ definition }) => definition.symbol)];
-  return { path: unit.path, aliases: unit.aliases, problems: unit.problems, dependencies: unit.dependencies, inactive: unit.inactive, definitions, exposed };
+  return { ...unit, definitions, exposed };
 }

@@ -28,8 +28,8 @@ interface OpenBuffer { readonly path: string; readonly real: string; readonly do
 interface WatchedFolder {
   stamp: string;
   real: string;
-  /** Its entries' names, if it was listed. */
-  listing?: string;
+  /** If it was listed: which entries matter, and their names. */
+  listing?: { readonly wanted: (entry: fs.Dirent) => boolean; readonly names: string };
   /** Looked for in vain. */
   readonly absent: Set<string>;
 }
@@ -54,7 +54,7 @@ const isCurrent = (stamp: string, path: string): boolean => stamp !== UNSETTLED 
 
 function entriesOf(folder: string): fs.Dirent[] {
   try {
-    return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return fs.readdirSync(folder, { withFileTypes: true });
   } catch {
     return [];
   }
@@ -97,11 +97,11 @@ export class FileStore implements Files {
     return [...this.namesByReal.get(this.real(path))!].sort();
   }
 
-  /** A folder's entries in order, none when it cannot be read. `poll` watches it from now on. */
-  list(folder: string): fs.Dirent[] {
+  /** A folder's wanted entries in order, none when it cannot be read. `poll` watches them from now on. */
+  list(folder: string, wanted: (entry: fs.Dirent) => boolean): fs.Dirent[] {
     const watched = this.watchFolder(folder);
-    const entries = entriesOf(folder);
-    watched.listing = entries.map(({ name }) => name).join('/');
+    const entries = entriesOf(folder).filter(wanted).sort((a, b) => (a.name < b.name ? -1 : 1));
+    watched.listing = { wanted, names: entries.map(({ name }) => name).join('/') };
     return entries;
   }
 
@@ -167,8 +167,8 @@ export class FileStore implements Files {
       folder.stamp = stampOf(stat(path));
       folder.real = realPath(path);
       const before = folder.listing;
-      if (before !== undefined) this.list(path);
-      relisted ||= folder.listing !== before;
+      if (before) this.list(path, before.wanted);
+      relisted ||= folder.listing?.names !== before?.names;
       for (const absent of folder.absent) suspects.push(absent);
       folder.absent.clear();
     }

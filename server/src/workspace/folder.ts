@@ -10,8 +10,8 @@ import type { FileStore } from './file-store';
 import { macroOf, noFlags, parseFlags, type Flags } from './flags';
 import { IncludeGuesser } from './guess';
 import { childPath, dirname, isInside, nearest, pathWithin, resolvePath } from './paths';
-import { DATABASE_FILE, FLAGS_FILE, patternsOf, scanFolder, type Listing } from './scan';
-import { systemPaths } from './system-headers';
+import { DATABASE_FILE, FLAGS_FILE, patternsOf, scanFolder, sourcesIn, type Listing } from './scan';
+import { machineTarget, systemPaths } from './system-headers';
 
 /**
  * Files that a database does not list are usually new, or tests, and their calls count. When they outnumber both this and
@@ -58,7 +58,7 @@ export class Folder {
     this.settings = combineSettings(this.readSettingsFile(), this.checked(editorSettings));
     this.guesser = new IncludeGuesser(root, [], files, fallback);
     for (const model of this.settings.models.map((path) => this.resolve(path))) {
-      const listed = files.list(model).filter(({ name }) => name.endsWith('.c')).map(({ name }) => childPath(model, name));
+      const listed = sourcesIn(model, files);
       if (listed.length > 0) this.models.push(...listed);
       else if (this.recorded.read(model) !== undefined) this.models.push(model);
       else this.problems.push({ message: `The model ${model} cannot be read; correct the "models" setting.`, fatal: true });
@@ -107,6 +107,11 @@ export class Folder {
     const votes = new Map<Target | undefined, number>();
     for (const { target } of all) votes.set(target, (votes.get(target) ?? 0) + 1);
     return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0];
+  }
+
+  /** A listed file that is compiled for another data model. */
+  fileNotFor(target: Target): string | undefined {
+    return this.settings.target === 'auto' ? [...this.entries].find(([, { flags }]) => (flags.target ?? machineTarget()) !== target)?.[0] : undefined;
   }
 
   /** Takes note of a changed source or header. */

@@ -59,10 +59,6 @@ export class Host {
     this.start();
   }
 
-  openUris(): string[] {
-    return [...this.documents.keys()];
-  }
-
   change(change: Change): void {
     this.worker?.postMessage(change);
     if (change.kind === 'configure') this.configuration = change;

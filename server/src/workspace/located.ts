@@ -21,7 +21,8 @@ export function located<T>(result: T, files: FileStore): Located<T> {
     // The engine knows no lines, so it is here that a condition learns to name its call.
     const { caller, condition } = value as Partial<Alias<SourceRange>>;
     if (caller && condition) {
-      converted.condition = condition.replace(/called from [^\s,]+/, () => `called from ${basename(caller.file)}:${files.locate(caller).range.start.line + 1}`);
+      const call = `${basename(caller.file)}:${files.locate(caller).range.start.line + 1}`;
+      converted.condition = condition.replace(/called from [^\s,]+/, () => `called from ${call}`);
     }
     return converted;
   };

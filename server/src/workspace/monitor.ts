@@ -1,7 +1,11 @@
 // What the worker is doing, in memory that the main thread can still read after the worker has died or hung.
 
-/** Reading one source file, linking the graphs, or answering one request. */
-export type Activity = { kind: 'file'; path: string } | { kind: 'link' } | { kind: 'request'; id: number } | { kind: 'other' };
+/** Reading one source file, linking one program, or answering one request. */
+export type Activity =
+  | { kind: 'file'; path: string }
+  | { kind: 'link'; program: string }
+  | { kind: 'request'; id: number }
+  | { kind: 'other' };
 
 const HEADER_WORDS = 2;
 const [BEATS, LENGTH] = [0, 1];

@@ -5,7 +5,8 @@ import type { ProgramSettings } from '../program/program';
 import type { FileStore } from './file-store';
 import { Folder, type ConfigurationProblem, type FileFlags, type FolderSpec } from './folder';
 import type { Installation } from './installation';
-import { childPath, dirname, extname, isInside, pathWithin, realPath } from './paths';
+import { childPath, dirname, isInside, pathWithin, realPath } from './paths';
+import { sourcesIn } from './scan';
 import { machineTarget } from './system-headers';
 
 /** About two million lines, seven times SQLite. More would not fit in the worker's heap. */
@@ -43,9 +44,13 @@ export class Project {
     }
     const configured = this.folders.length > 0 ? this.folders : [this.loneFolder('/')];
     this.target = configured.map((folder) => folder.target()).find((target) => target !== undefined) ?? this.target;
+    for (const folder of configured) {
+      const stray = folder.fileNotFor(this.target);
+      const message = `${stray} is compiled for another data model, but the workspace is read as ${this.target}; see the "target" setting.`;
+      if (stray !== undefined) folder.problems.push({ message, fatal: false });
+    }
     this.libraryOptions = { target: this.target, macros: [], quotePaths: [], includePaths: [], systemPaths: [fallbackHeaders], forcedIncludes: [] };
-    const library = this.files.list(models).filter(({ name }) => extname(name) === '.c').map(({ name }) => childPath(models, name));
-    this.models.push(...new Set([...configured.flatMap((folder) => folder.models), ...library]));
+    this.models.push(...new Set([...configured.flatMap((folder) => folder.models), ...sourcesIn(models, this.files)]));
     yield* this.collectSources();
   }
 

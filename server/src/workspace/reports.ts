@@ -26,19 +26,20 @@ function viewOf(workspace: Workspace, uri: string): View | undefined {
   return path === undefined ? undefined : workspace.view(path);
 }
 
-function* findingsIn(workspace: Workspace, { engine, file, unit }: View): Steps<Finding[]> {
+function* findingsIn(workspace: Workspace, { engine, file, unit }: View, hasty = false): Steps<Finding[]> {
   const project = workspace.project!;
   const { rules } = project.folderOf(unit.path).settings;
   const allowed: Partial<Record<Warning['rule'], Severity>> = project.flagsFor(unit.path).flags.punning ? { 'strict-aliasing': 'off' } : {};
-  return (yield* engine.checker.warnings(file)).flatMap((warning) => {
+  return (yield* engine.checker.warnings(file, { hasty })).flatMap((warning) => {
     const severity = rules[warning.rule] ?? allowed[warning.rule] ?? RULES[warning.rule].severity;
     return severity === 'off' ? [] : [{ ...located(warning, workspace.files), severity }];
   });
 }
 
-export function* warnings({ workspace }: Context, { uri }: InFile): Steps<Finding[]> {
+/** `hasty`: only the functions that can see the last edits are checked again, which nearly always gives the same list. */
+export function* warnings({ workspace }: Context, { uri, hasty }: InFile & { hasty?: boolean }): Steps<Finding[]> {
   const view = viewOf(workspace, uri);
-  return view ? yield* findingsIn(workspace, view) : [];
+  return view ? yield* findingsIn(workspace, view, hasty) : [];
 }
 
 /** The warnings of every file at or under `paths` that holds analysed code. */
@@ -60,8 +61,9 @@ function isUnder({ files }: Workspace, paths: readonly string[], file: string): 
 }
 
 function skippedFunctions(workspace: Workspace): SkippedFunction<SourceRange>[] {
-  const refused = [...workspace.refusals].map(([path, { reason }]) => ({ name: basename(path), location: startOf(path), reason }));
-  return [...workspace.allEngines().flatMap(({ program }) => program.skipped()), ...refused.sort((a, b) => (a.location.file < b.location.file ? -1 : 1))];
+  const refused = [...workspace.refusals].sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([path, { reason }]) => ({ name: basename(path), location: startOf(path), reason }));
+  return [...workspace.allEngines().flatMap(({ program }) => program.skipped()), ...refused];
 }
 
 function analysedFunctions(workspace: Workspace): Procedure[] {
@@ -91,7 +93,8 @@ function problemsOf(workspace: Workspace, units: readonly View['unit'][]): FileP
   const seen = new Set<string>();
   const isNew = ({ location, message }: Problem) => seen.size < seen.add(`${location.file} ${location.start} ${message}`).size;
   const problems: FileProblem<SourceRange>[] = [
-    ...configurationProblems(workspace).map(({ message, file }) => ({ kind: 'configuration' as const, message, location: file === undefined ? undefined : startOf(file) })),
+    ...configurationProblems(workspace).map(({ message, file }) =>
+      ({ kind: 'configuration' as const, message, location: file === undefined ? undefined : startOf(file) })),
     ...units.flatMap((unit) => unit.problems.filter(isNew).map((problem) => ({
       ...problem,
       includePath: problem.header === undefined ? undefined : project.folderOf(unit.path).includePathFor(problem.header, unit.path),
@@ -120,7 +123,8 @@ export function fileStatus({ workspace }: Context, { uri }: InFile): FileStatusR
 /** What was analysed at or under `paths`, and what stood in the way. */
 export function survey({ workspace }: Context, { paths }: { paths: string[] }): Survey {
   const engines = workspace.allEngines();
-  const units = engines.flatMap((engine) => engine.units).filter((unit) => isUnder(workspace, paths, unit.path) || paths.some((path) => unit.dependencies.has(path)));
+  const units = engines.flatMap((engine) => engine.units)
+    .filter((unit) => isUnder(workspace, paths, unit.path) || paths.some((path) => unit.dependencies.has(path)));
   const chosen = new Set(units);
   const skipped = skippedFunctions(workspace).filter(({ location }) => isUnder(workspace, paths, location.file));
   const lineCount = (file: string) => workspace.files.locate({ file, start: 0, end: Infinity }).range.end.line;

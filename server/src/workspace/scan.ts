@@ -8,7 +8,7 @@ import { childPath, extname, pathWithin, realPath } from './paths';
 export const DATABASE_FILE = 'compile_commands.json';
 export const FLAGS_FILE = 'compile_flags.txt';
 
-/** Twice the Linux kernel's tree. It ends the walk of a home folder opened by mistake. */
+/** Folders, sources and headers: three times the Linux kernel's. It ends the walk of a home folder opened by mistake. */
 const MAX_ENTRIES = 200_000;
 /** Reaches build/debug/include. */
 const BUILD_FOLDER_DEPTH = 3;
@@ -47,6 +47,20 @@ function leadsToFolder(link: string): boolean {
   }
 }
 
+/** Object files and editors' backups come and go without a new walk. */
+function matters(entry: fs.Dirent): boolean {
+  const { name } = entry;
+  if (entry.isDirectory() || entry.isSymbolicLink()) return !NEVER_ENTERED.test(name);
+  return name === '.gitignore' || name === DATABASE_FILE || name === FLAGS_FILE || isSourceName(name) || INCLUDED_EXTENSIONS.has(extname(name));
+}
+
+const isSourceName = (name: string): boolean => extname(name) === '.c' && !name.startsWith('.');
+
+/** The .c files directly in `folder`. */
+export function sourcesIn(folder: string, files: FileStore): string[] {
+  return files.list(folder, matters).filter(({ name }) => isSourceName(name)).map(({ name }) => childPath(folder, name));
+}
+
 export function* scanFolder(root: string, excluded: Ignore, files: FileStore): Generator<void, Listing> {
   const listing: Listing = { sources: [], headers: [], databases: [], flagFiles: [], complete: true };
   const queue: Visit[] = [{ folder: root, real: realPath(root), rules: [], ignoredDepth: 0 }];
@@ -60,7 +74,7 @@ export function* scanFolder(root: string, excluded: Ignore, files: FileStore): G
     const { folder, real, rules: outer, ignoredDepth } = queue[next];
     if (visited.has(real)) continue;
     visited.add(real);
-    const entries = files.list(folder);
+    const entries = files.list(folder, matters);
     if ((budget -= entries.length) < 0) return { ...listing, complete: false };
     const gitignore = entries.some(({ name }) => name === '.gitignore') ? files.read(childPath(folder, '.gitignore')) : undefined;
     const rules = gitignore === undefined ? outer : [...outer, { folder, patterns: patternsOf(gitignore) }];
@@ -69,17 +83,18 @@ export function* scanFolder(root: string, excluded: Ignore, files: FileStore): G
       const path = childPath(folder, entry.name);
       const isLink = entry.isSymbolicLink();
       if (entry.isDirectory() || (isLink && leadsToFolder(path))) {
-        if (NEVER_ENTERED.test(entry.name) || ignoredDepth === BUILD_FOLDER_DEPTH) continue;
+        if (ignoredDepth === BUILD_FOLDER_DEPTH) continue;
         const ignored = ignoredDepth > 0 || isIgnored(`${path}/`, rules) || excluded.ignores(`${pathWithin(root, path)}/`);
         if (ignored && ignoredDepth === 0 && !BUILD_FOLDER.test(entry.name)) continue;
-        const visit = { folder: path, real: isLink ? realPath(path) : childPath(real, entry.name), rules, ignoredDepth: ignored ? ignoredDepth + 1 : 0 };
+        const target = isLink ? realPath(path) : childPath(real, entry.name);
+        const visit = { folder: path, real: target, rules, ignoredDepth: ignored ? ignoredDepth + 1 : 0 };
         // A link to a folder above would bring in the neighbours of the workspace.
         if (!isLink) queue.push(visit);
-        else if (!queue[0].real.startsWith(childPath(visit.real, ''))) links.push(visit);
+        else if (!queue[0].real.startsWith(childPath(target, ''))) links.push(visit);
       } else if (entry.name === DATABASE_FILE) listing.databases.push(path);
       else if (entry.name === FLAGS_FILE) listing.flagFiles.push(path);
       else if (INCLUDED_EXTENSIONS.has(extname(entry.name))) listing.headers.push(path);
-      else if (extname(entry.name) === '.c' && !entry.name.startsWith('.') && ignoredDepth === 0) {
+      else if (isSourceName(entry.name) && ignoredDepth === 0) {
         if (!isIgnored(path, rules) && !excluded.ignores(pathWithin(root, path))) listing.sources.push(path);
       }
     }

@@ -11,10 +11,10 @@ const QUIET_MS = 120;
 const HOVER_PATIENCE_MS = 1000;
 
 /**
- * `hover` and `prompt` hold back later changes until they are answered. `settled` and `background` let changes pass
- * and wait for the whole workspace. Earlier in this list runs first.
+ * `hover` and `prompt` hold back later changes until they are answered. The others let changes pass
+ * and wait for the whole workspace, the last two also for a pause. Earlier in this list runs first.
  */
-const URGENCIES = ['hover', 'prompt', 'settled', 'background'] as const;
+const URGENCIES = ['hover', 'prompt', 'settled', 'background', 'spare'] as const;
 export type Urgency = (typeof URGENCIES)[number];
 
 export interface Job {
@@ -23,6 +23,8 @@ export interface Job {
   start(settled: boolean): Generator<unknown, void>;
   fail(error: unknown): void;
 }
+
+const isPrompt = ({ urgency }: Job): boolean => urgency === 'hover' || urgency === 'prompt';
 
 interface Admitted { readonly job: Job; readonly since: number; steps?: Generator<unknown, void> }
 
@@ -88,7 +90,7 @@ export class Scheduler {
   }
 
   private admit(): void {
-    const holding = () => this.jobs.some(({ job }) => job.urgency === 'hover' || job.urgency === 'prompt');
+    const holding = () => this.jobs.some(({ job }) => isPrompt(job));
     while (this.inbox.length > 0 && !(typeof this.inbox[0] === 'function' && holding())) {
       const item = this.inbox.shift()!;
       if (typeof item === 'function') this.guarded(item);
@@ -103,10 +105,10 @@ export class Scheduler {
 
   private nextJob(): Admitted | undefined {
     const now = performance.now();
-    const isDue = ({ job: { urgency }, since }: Admitted): boolean => {
-      if (!this.update) return urgency !== 'background' || now - this.changedAt >= QUIET_MS;
-      if (urgency === 'settled' || urgency === 'background' || !this.workspace.project) return false;
-      return this.workspace.isLoadingMuch() || (urgency === 'hover' && now - since >= HOVER_PATIENCE_MS);
+    const isDue = ({ job, since }: Admitted): boolean => {
+      if (!this.update) return isPrompt(job) || job.urgency === 'settled' || now - this.changedAt >= QUIET_MS;
+      if (!isPrompt(job) || !this.workspace.project) return false;
+      return this.workspace.isLoadingMuch() || (job.urgency === 'hover' && now - since >= HOVER_PATIENCE_MS);
     };
     return this.jobs.filter(isDue).sort((a, b) => URGENCIES.indexOf(a.job.urgency) - URGENCIES.indexOf(b.job.urgency))[0];
   }

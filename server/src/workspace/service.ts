@@ -37,6 +37,7 @@ const REQUESTS = {
   findFunction: ask('settled', inOneStep(findFunction)),
   fileStatus: ask('settled', inOneStep(fileStatus)),
   warnings: ask('background', warnings),
+  recheck: ask('spare', warnings),
 };
 
 /** `status` is answered at once, whatever is under way. */
@@ -75,7 +76,11 @@ export class Service {
   private lastPoll = { at: 0, cost: 0 };
   private announced: { revision: number; busyAt: number; project?: Project; failure?: string } = { revision: 0, busyAt: 0 };
 
-  private constructor(private readonly workspace: Workspace, private readonly environment: Environment, private readonly post: (message: FromWorker) => void) {
+  private constructor(
+    private readonly workspace: Workspace,
+    private readonly environment: Environment,
+    private readonly post: (message: FromWorker) => void,
+  ) {
     this.scheduler = new Scheduler(workspace, { sliced: () => this.announce(), fault: (error) => reportFault(environment, error) });
   }
 
@@ -129,7 +134,8 @@ export class Service {
     const job: Job = {
       urgency,
       *start(settled) {
-        finish({ kind: 'answer', id, result: yield* environment.monitor.during({ kind: 'request', id }, run({ workspace, settled, progress }, params)) });
+        const result = yield* environment.monitor.during({ kind: 'request', id }, run({ workspace, settled, progress }, params));
+        finish({ kind: 'answer', id, result });
       },
       fail(error) {
         if (error instanceof QueryError) finish({ kind: 'failure', id, cause: 'question', message: error.message });

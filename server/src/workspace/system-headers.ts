@@ -36,7 +36,8 @@ function libraryFolders(root: string): string[] {
     const sdk = process.env.SDKROOT ?? APPLE_SDKS.find((folder) => fs.existsSync(folder));
     return ['/usr/local/include', '/opt/homebrew/include', `${sdk}/usr/include`];
   }
-  return [`${root}/usr/local/include`, ...subfolders(`${root}/usr/include`, `${MACHINE}linux`), `${root}/usr/include`, ...(root ? [`${root}/include`] : [])];
+  const usual = `${root}/usr/include`;
+  return [`${root}/usr/local/include`, ...subfolders(usual, `${MACHINE}linux`), usual, ...(root ? [`${root}/include`] : [])];
 }
 
 /** GCC's own headers, for its intrinsics. */

@@ -45,7 +45,8 @@ export class Units {
     let state = this.states.get(path);
     const sameOptions = state && (state.options === options || JSON.stringify(state.options) === JSON.stringify(options));
     if (!state || !sameOptions || !sameItems(state.keep, keep)) {
-      state = { options, keep, reads: new Set([path]), steps: this.monitor.during({ kind: 'file', path }, this.frontEnd.unitSteps(path, options, { keep })) };
+      const steps = this.monitor.during({ kind: 'file', path }, this.frontEnd.unitSteps(path, options, { keep }));
+      state = { options, keep, reads: new Set([path]), steps };
       this.states.set(path, state);
       this.known.add(path);
     }

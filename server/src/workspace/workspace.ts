@@ -9,8 +9,9 @@ import { FileStore, type Refusal } from './file-store';
 import { bestIncluder, fragments, likelyIncluder } from './inclusion';
 import type { Installation } from './installation';
 import type { Activity, Monitor } from './monitor';
-import { childPath, dirname, extname } from './paths';
+import { dirname, extname } from './paths';
 import { Project, type Configuration } from './project';
+import { sourcesIn } from './scan';
 import { Units } from './units';
 
 /** So little C is analysed in full before a preview would be worth its cost. */
@@ -45,7 +46,7 @@ export class Workspace {
   lastChange: ChangeCounts = { cfgNodes: 0, functions: 0, callEdges: 0 };
   /** Sources that could not be read. */
   refusals = new Map<string, Refusal>();
-  /** Why the folders' program could not be linked. */
+  /** Why a program could not be linked. */
   failure?: string;
   readonly milliseconds: Record<Phase, number> = { scan: 0, models: 0, frontEnd: 0, link: 0 };
 
@@ -133,10 +134,12 @@ export class Workspace {
     for (const key of this.engines.keys()) if (!programs.has(key)) this.engines.delete(key);
 
     const changes: ChangeCounts[] = [];
+    this.failure = undefined;
     for (const [key, paths] of programs) {
       const units = [...(yield* this.timed('frontEnd', this.readAll(paths, refusals))).values()];
       const settings = project.analysisSettings(key === SHARED ? undefined : key);
-      const change = yield* this.timed('link', this.link(key, { units, models: [...models.values()], settings, partial: key === SHARED && gaps.length > 0 }));
+      const partial = key === SHARED && gaps.length > 0;
+      const change = yield* this.timed('link', this.link(key, { units, models: [...models.values()], settings, partial }));
       if (change) changes.push(change);
     }
 
@@ -240,24 +243,23 @@ export class Workspace {
 
   private siblingIncluders(path: string): string[] {
     if (extname(path) === '.c' || this.files.isVirtual(path) || this.project!.nameInside(path) !== undefined) return [];
-    const siblings = this.files.list(dirname(path)).map(({ name }) => childPath(dirname(path), name));
-    const includer = likelyIncluder(path, siblings.filter((sibling) => extname(sibling) === '.c'), this.files);
+    const includer = likelyIncluder(path, sourcesIn(dirname(path), this.files), this.files);
     return includer === undefined ? [] : [includer];
   }
 
   /** Returns what was recomputed, if anything was. A program that fails is dropped, and its files are answered by previews. */
   private *link(key: string, input: ProgramInput): Generator<unknown, ChangeCounts | undefined> {
-    if (key === SHARED) this.failure = undefined;
     const fail = (cause: string) => {
       this.engines.delete(key);
       this.failure = `The files could not be analysed together (${cause}), so each is answered on its own.`;
       return undefined;
     };
-    if (key === SHARED && this.environment.culprits.some(({ kind }) => kind === 'link')) return fail('that took too much time or memory');
+    const { culprits, monitor } = this.environment;
+    if (culprits.some((culprit) => culprit.kind === 'link' && culprit.program === key)) return fail('that took too much time or memory');
     const engine = this.engines.get(key) ?? new Engine(this.files);
     this.engines.set(key, engine);
     try {
-      return (yield* this.environment.monitor.during({ kind: 'link' }, engine.update(input))) ? engine.program.lastChange : undefined;
+      return (yield* monitor.during({ kind: 'link', program: key }, engine.update(input))) ? engine.program.lastChange : undefined;
     } catch (error) {
       return fail(reportFault(this.environment, error));
     }
