@@ -16,6 +16,11 @@ describe('conditions', () => {
     assert.equal(verdict('plain', 'here', 'end'), 'may when at == b->length');
   });
 
+  it('do not merely compare the two pointers', async () => {
+    const { verdict } = await program('void f(void) { char text[16], *p = text, *end = text + 16; while (p < end) /*@in*/ *p++ = 0; }');
+    assert.equal(verdict('in', 'p', 'text'), 'may');
+  });
+
   it('use only names that still mean the same', async () => {
     const { verdict } = await program(`
       void f(int n, int m) {

@@ -11,11 +11,11 @@ import { once } from './universe';
 
 const HIGHEST_CALLER = 4;
 const MOST_SITES = 12;
-/** The weight, in instructions, of the callers evaluated for one point, and the comparisons made in them. */
-const CALLERS_WEIGHT = 300;
+/** The weight, in instructions, of all that is evaluated for one point, and the comparisons made in callers. */
+const CALLERS_WEIGHT = 350;
 const COMPARISONS = 200;
 /** Once the verdict is sure to stay `may`, the search for a call to name goes on only while less than this share of both is spent. */
-const NAMING_SHARE = 0.3;
+const NAMING_SHARE = 0.5;
 /** Steps of reading back for one question in one caller. */
 const QUESTION_STEPS = 500;
 
@@ -36,8 +36,9 @@ interface Context {
 /** Charged by the plan's weights, whatever is cached, so that answers are reproducible. */
 class Allowance {
   private readonly paid = new Set<Procedure>();
-  private weight = 0;
   comparisons = 0;
+
+  constructor(private weight: number) {}
 
   pay(caller: Procedure, weight: number, share: number): boolean {
     if (this.paid.has(caller)) return true;
@@ -56,7 +57,7 @@ export class Callers {
     private readonly evaluations: Evaluations,
     private readonly callee: Evaluation,
     private readonly facts: readonly Term[],
-    private readonly allowance = new Allowance(),
+    private readonly allowance = new Allowance(callee.weight),
     private readonly level = 1,
   ) {
     this.sites = level > HIGHEST_CALLER ? [] : evaluations.program.callers(callee.procedure);

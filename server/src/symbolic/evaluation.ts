@@ -58,11 +58,11 @@ export class Evaluation {
   private rounds: readonly Round[] = [];
   private probing = 0;
 
-  constructor(private readonly environment: Environment, readonly procedure: Procedure, size: number, window: Window = wholeFunction(procedure.ir)) {
+  constructor(private readonly environment: Environment, readonly procedure: Procedure, readonly weight: number, window: Window = wholeFunction(procedure.ir)) {
     const { ir } = procedure;
     const initials = new Map<Term, Memory | null>();
     const initialMemory = (global: Term): Memory | undefined => remembered(initials, global, () => this.initialMemory(global) ?? null) ?? undefined;
-    const universe = (this.universe = new Universe(environment.program, procedure, BASE_STEPS + STEPS_PER_INSTRUCTION * size, environment.presumes === 'apart', initialMemory));
+    const universe = (this.universe = new Universe(environment.program, procedure, BASE_STEPS + STEPS_PER_INSTRUCTION * weight, environment.presumes === 'apart', initialMemory));
     this.parameters = ir.parameters.map(({ type }, index) => universe.fresh({ kind: 'parameter', index }, type, () => universe.regions.parameter(index), 0));
     const returns = ir.definition.kind === 'function' ? ir.definition.type.returns : undefined;
     this.resultType = returns?.kind === 'void' || returns?.kind === 'record' ? undefined : returns;

@@ -12,8 +12,8 @@ import { remembered } from './universe';
 
 /** In instructions. A question about a larger function evaluates only a slice; past that budget too, only a window. */
 const LARGEST_WHOLE = 60;
-const LARGEST_SLICE = 600;
-const WINDOW_SIZE = 200;
+const LARGEST_SLICE = 400;
+const WINDOW_SIZE = 120;
 /** Larger tables are left to the graphs. */
 const LARGEST_INITIALIZER = 200;
 /** Steps of all cached evaluations: some tens of megabytes. */

@@ -250,7 +250,10 @@ class Read {
   }
 
   private initial(depth: number): Term | undefined {
-    const initial = storageOf(this.place.base)?.kind === 'global' ? this.universe.initialMemory(this.place.base!) : undefined;
+    const { address, base } = this.place;
+    // Any one of a table's numbers is as good as unknown.
+    const worthReading = this.type.kind === 'pointer' || address.args.length <= 1;
+    const initial = worthReading && storageOf(base)?.kind === 'global' ? this.universe.initialMemory(base!) : undefined;
     return initial && this.from(initial, depth + 1);
   }
 

@@ -11,11 +11,12 @@ import { remembered } from './universe';
 const DEEPEST = 6;
 const DEEPEST_MODEL = -3;
 /** The weights, in instructions with those of its own callees, allowed to one callee: the first that keeps the total in bounds is used. */
-const CALLEE_WEIGHTS = [240, 80, 25];
+const CALLEE_WEIGHTS = [240, 80, 25, 10];
 /** The allowance of a callee whose own callees cannot all be described: most of what it does is forgotten again at those calls. */
 const PARTIAL_WEIGHT = 40;
-/** The weight of all described callees together: at a few microseconds an instruction, what a hover can afford with cold caches. */
-const TOTAL_WEIGHT = 300;
+/** The weight of a function with its described callees: what a hover can afford with cold caches. The callees always get some. */
+const TOTAL_WEIGHT = 350;
+const LEAST_TOTAL = 60;
 
 /** How one function is evaluated: its callees get less than `depth`, and at most `calleeWeight` each. */
 export interface Plan {
@@ -82,7 +83,7 @@ export class Planner {
       const outer = { depth: DEEPEST, calleeWeight };
       const total = callees.reduce((sum, callee) => sum + (this.forCallee(callee, outer)?.weight ?? 0), 0);
       plan = { ...outer, weight: window.size + total };
-      if (total <= TOTAL_WEIGHT) break;
+      if (total <= Math.max(LEAST_TOTAL, TOTAL_WEIGHT - window.size)) break;
     }
     return plan;
   }

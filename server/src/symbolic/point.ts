@@ -44,6 +44,13 @@ class Visit {
     if (condition.kind === 'constant') return undefined;
     return remembered(this.texts, condition, () => describe(this.evaluation.universe, condition, this.assumptions.facts, this.names()) ?? '') || undefined;
   }
+
+  /** "`p` may alias `q` when `p == q`" says nothing. */
+  describeOverlap(condition: Term, ...sides: Side[]): string | undefined {
+    const text = this.describe(condition);
+    const isSide = (operand: string): boolean => sides.some(({ address }) => this.names().of(address)?.text === operand);
+    return text?.split(/ (?:==|<=?|>=?) /).filter(isSide).length === 2 && !/&&|\|\|/.test(text) ? undefined : text;
+  }
 }
 
 export class PointAnswers implements PointState {
@@ -71,7 +78,7 @@ export class PointAnswers implements PointState {
       const second = { address: visit.termOf(right), size: rightSize, region: rightRegion };
       const here = compare(visit.assumptions, first, second, apartInGraphs);
       const askCallers = here.verdict === 'may' && here.upToCallers && (here.traced || pointAtLikeThings(left.type, right.type));
-      return relationOf(visit, here, askCallers ? visit.callers().relate(first, second) : here);
+      return relationOf(here, askCallers ? visit.callers().relate(first, second) : here, () => visit.describeOverlap(here.condition, first, second));
     });
     if (relations.length === 0) return { verdict: apartInGraphs ? 'no' : 'may', traced: false, sameObject: false };
     return relations.length === 1 ? relations[0] : combined(relations);
@@ -118,7 +125,7 @@ function pointAtLikeThings(left: CType, right: CType): boolean {
 
 const innermost = (type: CType): CType => (type.kind === 'array' ? innermost(type.element) : type);
 
-function relationOf(visit: Visit, { verdict, condition, traced, sameObject, distance }: Comparison, outer: CallersVerdict): Relation {
+function relationOf({ verdict, traced, sameObject, distance }: Comparison, outer: CallersVerdict, condition: () => string | undefined): Relation {
   if (verdict !== 'may') return { verdict, traced, sameObject, distance };
   if (outer.verdict === 'no') return { verdict: 'no', traced: false, sameObject, distance };
   if (outer.verdict === 'must') return { verdict: 'must', traced: true, sameObject: true, distance: 0, caller: traced ? undefined : outer.caller };
@@ -129,7 +136,7 @@ function relationOf(visit: Visit, { verdict, condition, traced, sameObject, dist
     distance,
     caller: traced ? undefined : outer.caller,
     get condition() {
-      return visit.describe(condition);
+      return condition();
     },
   };
 }

@@ -26,7 +26,7 @@ export interface Window {
 }
 
 /** A loop that costs more instructions than this to evaluate twice is widened instead. */
-const COSTLIEST_CLOSED_LOOP = 400;
+const COSTLIEST_CLOSED_LOOP = 240;
 
 export const isWidened = (loop: LoopShape): boolean => loop.cost > COSTLIEST_CLOSED_LOOP;
 
