@@ -85,6 +85,15 @@ describe('units', () => {
     assert.deepEqual([a.size, c.size, a.record.fields[1].type.to.size, d.record.fields[1].type.to.size], [16, 72, 0, 4]);
   });
 
+  it('follow an edit to a long cycle of records', async () => {
+    const text = Array.from({ length: 3000 }, (_, i) => `struct s${i} { struct s${(i + 1) % 3000} *next; };`).join('\n');
+    const { unit, texts } = await open({ 'a.c': `${text} struct s6 v;` });
+    const reached = () => definition(unit(), 'v').symbol.type.record.fields[0].type.to.size;
+    assert.equal(reached(), 8);
+    texts['a.c'] = texts['a.c'].replace('s7 {', 's7 { int added;');
+    assert.equal(reached(), 16);
+  });
+
   it('are right after their steps were abandoned', async () => {
     const text = (n) => Array.from({ length: 60 }, (_, i) => `int f${i}(int x) { return ${'x + '.repeat(200)}${i === 50 ? n : 0}; }`)
       .join('\n');

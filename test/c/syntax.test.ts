@@ -39,6 +39,11 @@ describe('typed syntax', () => {
     assert.deepEqual(named('label').map(({ addressTaken }) => addressTaken), [undefined, undefined, true]);
   });
 
+  it('keeps the values of an enumeration on its type, but not on arithmetic', async () => {
+    const unit = await parse('typedef enum { A, B = 5 } kind; int f(const kind k) { return k + k; }');
+    assert.deepEqual(expressions(unit, 'f').map(({ type }) => type.enumerators), [undefined, undefined, [0n, 5n], [0n, 5n]]);
+  });
+
   it('converts case labels to the type of their switch', async () => {
     const unit = await parse('void f(unsigned u, char c) { switch (u) { case 1: switch (c) { case -1:; } case -2 ... -1:; } }');
     const ranges = statements(unit, 'f').filter(({ kind }) => kind === 'case').map(({ range }) => range);

@@ -3,7 +3,7 @@
 /** Brackets, blocks and declarators inside each other. C requires 63 and 127; clang stops at 256 too. */
 export const MAX_NESTING = 256;
 
-/** Operators and statements under each other: the terms of one sum, the arms of one `else if` chain. Real code stays under 400. */
+/** Operators and statements under each other: the terms of one sum, the arms of one `else if` chain. Also the pointers in one type. */
 export const MAX_DEPTH = 1000;
 
 /** Values that the `[low ... high]` designators of one initialiser may add: enough for a table indexed by 16 bits. */

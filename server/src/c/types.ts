@@ -15,7 +15,13 @@ interface Qualified {
 export interface VoidType extends Qualified { readonly kind: 'void' }
 
 /** Enumerations too. `name` is the canonical spelling of the underlying type: `unsigned long`, `char`, `_Bool`. */
-export interface IntegerType extends Qualified { readonly kind: 'integer'; readonly name: string; readonly signed: boolean }
+export interface IntegerType extends Qualified {
+  readonly kind: 'integer';
+  readonly name: string;
+  readonly signed: boolean;
+  /** The values that an enumeration names, when all are known. An object may still hold any other. */
+  readonly enumerators?: readonly bigint[];
+}
 
 /** Real, complex and vector types: their values are never computed. */
 export interface FloatType extends Qualified { readonly kind: 'float'; readonly name: string }

@@ -39,7 +39,7 @@ T:
   return f(x) + sizeof *rows + *y + sizeof w + sizeof *g(1) + after;
 }
 
-int shadowed_parameter(int T, int (*size_t)(P)) { return (T) - size_t(0) * T; }
+int shadowed_parameter(int T, int (*f)(P)) { int (*size_t)(P) = f; return (T) - size_t(0) * T; }
 int abstract(int (T), int (*)(T), int ([3]), int (*(*)(void))[2]);
 int bool = 1, true, NULL, uint8_t, offsetof, asm_, noreturn, constexpr, thread_local, TRUE;
 int ordinary_names(void) { return bool * true + NULL - (uint8_t) - offsetof * noreturn + constexpr + thread_local + TRUE; }

@@ -1,8 +1,8 @@
 // Reads declarators and type names, inside out: the suffixes after a parenthesised declarator apply before what is in it.
-import { MAX_NESTING } from '../limits';
+import { MAX_DEPTH } from '../limits';
 import type { CType } from '../types';
 import { evaluate } from '../typing/constants';
-import { arrayOf, functionOf, hasKnownSize, qualify, Qualifier, unqualified, vary } from '../typing/construct';
+import { arrayOf, derivationsIn, functionOf, hasKnownSize, qualify, Qualifier, rebase, unqualified, vary } from '../typing/construct';
 import { Unreadable } from '../unreadable';
 import { applyToBase, readAttributes, readQuotedName, Trait, type Attributes } from './attributes';
 import { readOperand } from './expressions';
@@ -29,18 +29,14 @@ export interface Declarator {
 
 /** `abstract`: the name may be missing, as in a parameter or a type name. */
 export function readDeclarator(r: Reader, specifiers: Specifiers, abstract: boolean): Declarator {
-  const start = r.at;
   const attributes = specifiers.attributes.copy();
   const declarator: Declarator = { name: -1, type: specifiers.type, attributes, parameters: undefined, arrayQualifiers: 0 };
   readLevel(r, declarator, abstract);
   readTrailer(r, declarator);
+  if (derivationsIn(declarator.type) > MAX_DEPTH) throw tooManyDerivations(r.at - 1);
   if (attributes.mode || attributes.vectorSize) {
-    // These change the base type, and come to light only after the declarator.
-    const end = r.at;
-    r.at = start;
-    declarator.type = applyToBase(r, specifiers.type, attributes);
-    readLevel(r, declarator, abstract);
-    r.at = end;
+    // These change the base type, and may come to light only after the declarator.
+    declarator.type = rebase(declarator.type, specifiers.type, applyToBase(r, specifiers.type, attributes));
   }
   return declarator;
 }
@@ -71,7 +67,7 @@ function isUnknownMacro(r: Reader, at: number): boolean {
 }
 
 function tooManyDerivations(token: number): Unreadable {
-  return new Unreadable(`a type has more than ${MAX_NESTING} levels of pointers or arrays`, token, 'limit');
+  return new Unreadable(`a type has more than ${MAX_DEPTH} pointers, arrays or functions in it`, token, 'limit');
 }
 
 function readLevel(r: Reader, declarator: Declarator, abstract: boolean): void {
@@ -94,10 +90,9 @@ function readLevel(r: Reader, declarator: Declarator, abstract: boolean): void {
 }
 
 function readPointers(r: Reader, declarator: Declarator): void {
-  for (let stars = 0; ;) {
+  for (;;) {
     const word = r.peek();
     if (word === Word.Star) {
-      if (++stars > MAX_NESTING) throw tooManyDerivations(r.at);
       declarator.type = r.machine.pointer(declarator.type);
     } else if (isQualifier(word)) {
       declarator.type = qualify(declarator.type, qualifierOf(word));
@@ -130,7 +125,7 @@ function opensDeclarator(r: Reader, open: number, abstract: boolean): boolean {
 }
 
 function readSuffixes(r: Reader, declarator: Declarator, count: number): CType {
-  if (count > MAX_NESTING) throw tooManyDerivations(r.at);
+  if (count > MAX_DEPTH) throw tooManyDerivations(r.at);
   if (r.peek() === Word.OpenParen) {
     const { parameters, prototype, variadic } = readParameters(r);
     const returns = readSuffixes(r, declarator, count + 1);

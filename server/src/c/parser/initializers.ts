@@ -52,6 +52,9 @@ class Flattener {
   initializers: Initializer[] = [];
   /** The end of the furthest value so far: only below it can an earlier value be overridden. */
   private reach = 0;
+  /** The offsets of the first `indexed` values. */
+  private starts: Set<number> | undefined;
+  private indexed = 0;
   private copies = 0;
   /** For each union type and offset, the member that was designated last. */
   private unions: Map<readonly Field[], Map<number, number>> | undefined;
@@ -201,8 +204,19 @@ class Flattener {
   /** Braces initialise all of a subobject anew. */
   private clear({ type, offset, bits }: Field): void {
     if (offset >= this.reach || bits || !hasKnownSize(type)) return;
-    const inside = (earlier: Initializer) => earlier.offset >= offset && earlier.offset + earlier.type.size <= offset + type.size;
-    if (this.initializers.some(inside)) this.initializers = this.initializers.filter((earlier) => !inside(earlier));
+    const end = offset + type.size;
+    if (type.size < this.initializers.length && !this.startsWithin(offset, end)) return;
+    this.initializers = this.initializers.filter((earlier) => earlier.offset < offset || earlier.offset + earlier.type.size > end
+      || earlier.type.kind === 'unknown');
+    this.indexed = 0;
+  }
+
+  /** Whether a value may start in the range. It spares a table that is designated out of order a search per row. */
+  private startsWithin(start: number, end: number): boolean {
+    const starts = (this.starts ??= new Set());
+    while (this.indexed < this.initializers.length) starts.add(this.initializers[this.indexed++].offset);
+    for (let offset = start; offset < end; offset++) if (starts.has(offset)) return true;
+    return false;
   }
 
   /** A union forgets the value of one member when another is designated. */

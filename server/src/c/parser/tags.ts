@@ -8,7 +8,7 @@ import { readDeclarator } from './declarators';
 import { readConstant } from './expressions';
 import { tagKey, type Reader } from './reader';
 import { readSpecifiers } from './specifiers';
-import { isTypeKeyword, Word } from './words';
+import { isTagKeyword, isTypeKeyword, Word } from './words';
 
 /** `leading` are the attributes before the keyword, of which Microsoft's compiler gives the alignment to the record. */
 export function readTagged(r: Reader, leading: Attributes): CType {
@@ -115,18 +115,21 @@ function readMembers(r: Reader, end: number, members: Member[], record: Attribut
 
 function readEnum(r: Reader, name: number, attributes: Attributes): CType {
   const m = r.machine;
-  const hasBase = r.peek() === Word.Colon && (isTypeKeyword(r.peek(1)) || r.bindingAt(r.at + 1)?.kind === 'type');
+  const hasBase = r.peek() === Word.Colon
+    && ((isTypeKeyword(r.peek(1)) && !isTagKeyword(r.peek(1))) || r.bindingAt(r.at + 1)?.kind === 'type');
   const fixed = hasBase && r.accept(Word.Colon) ? readSpecifiers(r, false).type : undefined;
-  const named = (type: CType) => vary(type, { alias: name < 0 ? undefined : `enum ${r.text(name)}` });
+  const named = (type: CType, enumerators?: bigint[]) => vary(type, { alias: name < 0 ? undefined : `enum ${r.text(name)}`, enumerators });
   if (r.peek() !== Word.OpenBrace) {
     const known = name < 0 ? r.expected('a tag or `{`') : r.lookup(tagKey(r.tokens[name]));
     return known?.kind === 'type' ? known.type : named(fixed ?? m.integer('unsigned int'));
   }
-  const values = readEnumerators(r, fixed);
+  const all = readEnumerators(r, fixed);
+  const values = all.filter((value) => value !== undefined);
   readAttributes(r, attributes);
   const low = values.reduce((least, value) => (value < least ? value : least), 0n);
   const high = values.reduce((most, value) => (value > most ? value : most), 0n);
-  const type = named(fixed ?? smallestHolding(r, low, high, attributes.mode || (attributes.traits & Trait.Packed ? 1 : 4), low < 0n));
+  const underlying = fixed ?? smallestHolding(r, low, high, attributes.mode || (attributes.traits & Trait.Packed ? 1 : 4), low < 0n);
+  const type = named(underlying, values.length === all.length ? values : undefined);
   if (name >= 0) r.declare(tagKey(r.tokens[name]), { kind: 'type', type }, name);
   return type;
 }
@@ -138,10 +141,10 @@ function smallestHolding(r: Reader, low: bigint, high: bigint, least: number, si
   }
 }
 
-/** Declares the enumerators and gives the values that are known. */
-function readEnumerators(r: Reader, fixed: CType | undefined): bigint[] {
+/** Declares the enumerators and gives their values, where known. */
+function readEnumerators(r: Reader, fixed: CType | undefined): (bigint | undefined)[] {
   const close = r.enter(Word.OpenBrace);
-  const values: bigint[] = [];
+  const values: (bigint | undefined)[] = [];
   let value: bigint | undefined = -1n;
   while (r.at < close) {
     const name = r.at;
@@ -153,7 +156,7 @@ function readEnumerators(r: Reader, fixed: CType | undefined): bigint[] {
       const given: bigint | undefined = r.accept(Word.Assign) ? readConstant(r) : next;
       return r.at === end ? given : r.expected('`,`');
     }, () => undefined);
-    if (value !== undefined) values.push(value);
+    values.push(value);
     const fits = value === undefined || wrap(value, r.machine.int) === value;
     const type = fixed ?? (value === undefined || fits ? r.machine.int : smallestHolding(r, value, value, 4, value < 0n));
     if (r.words[name] === Word.Name) r.declare(r.tokens[name], { kind: 'constant', type, value }, name);

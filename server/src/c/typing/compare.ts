@@ -36,6 +36,7 @@ export function identical(a: CType, b: CType): boolean {
     case 'function':
       if (b.kind !== 'function' || a.variadic !== b.variadic || !identical(a.returns, b.returns)) return false;
       return a.parameters && b.parameters ? pairwise(a.parameters, b.parameters, identical) : a.parameters === b.parameters;
+    case 'integer': return b.kind === 'integer' && a.name === b.name && pairwise(a.enumerators ?? [], b.enumerators ?? [], Object.is);
     default: return compatibleValues(a, b);
   }
 }

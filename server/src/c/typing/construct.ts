@@ -21,14 +21,19 @@ class Type {
   returns: CType | undefined = undefined;
   parameters: readonly CType[] | undefined = undefined;
   variadic = false;
+  enumerators: readonly bigint[] | undefined = undefined;
+  /** The pointers, arrays and functions in it, outside records: what a walk over the type costs. */
+  derivations = 0;
   #pointer: PointerType | undefined;
   #variants: CType[] | undefined;
 
   constructor(public kind: CType['kind'], public size: number, public align: number) {}
 
   static pointerTo(to: CType, size: number): PointerType {
-    if (!(#pointer in to)) return make('pointer', size, size, { to });
-    return to.#pointer?.size === size ? to.#pointer : (to.#pointer = make<PointerType>('pointer', size, size, { to }));
+    if (#pointer in to && to.#pointer?.size === size) return to.#pointer;
+    const pointer = make<PointerType>('pointer', size, size, { to, derivations: derivationsIn(to) + 1 });
+    if (#pointer in to) to.#pointer = pointer;
+    return pointer;
   }
 
   static variants(type: CType): CType[] {
@@ -98,9 +103,22 @@ export function vary<T extends CType>(type: T, parts: Partial<Type>): T {
 
 export const pointerTo = Type.pointerTo;
 
+export function derivationsIn(type: CType): number {
+  return (type as Partial<Type>).derivations ?? 0;
+}
+
+/** `type`, which is derived from `base`, derived in the same way from `other`. */
+export function rebase(type: CType, base: CType, other: CType): CType {
+  if (type === base) return other;
+  if (type.kind === 'pointer') return vary(type, { to: rebase(type.to, base, other) });
+  if (type.kind === 'array') return arrayOf(rebase(type.element, base, other), type.length, type.variable);
+  return type.kind === 'function' ? functionOf(rebase(type.returns, base, other), type.parameters, type.variadic) : type;
+}
+
 export function arrayOf(element: CType, length: number | undefined, variable = false): ArrayType {
   const type = new Type('array', element.size * (length ?? 0), element.align);
   type.element = element;
+  type.derivations = derivationsIn(element) + 1;
   type.length = length;
   type.variable = variable || undefined;
   return type as ArrayType;
@@ -109,6 +127,7 @@ export function arrayOf(element: CType, length: number | undefined, variable = f
 export function functionOf(returns: CType, parameters: readonly CType[] | undefined, variadic: boolean): FunctionType {
   const type = new Type('function', 0, 1);
   type.returns = returns;
+  type.derivations = (parameters ?? []).reduce((sum, parameter) => sum + derivationsIn(parameter), derivationsIn(returns) + 1);
   type.parameters = parameters;
   type.variadic = variadic;
   return type as FunctionType;

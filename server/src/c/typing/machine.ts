@@ -98,6 +98,8 @@ export class Machine {
 
   /** The usual arithmetic conversions, of promoted types. */
   common(a: CType, b: CType): CType {
+    if (a.kind === 'integer' && a.enumerators) return this.common(this.integer(a.name), b);
+    if (b.kind === 'integer' && b.enumerators) return this.common(a, this.integer(b.name));
     if (a === b) return a;
     if (a.kind === 'integer' && b.kind === 'integer') {
       const [high, low] = rankOf(a) >= rankOf(b) ? [a, b] : [b, a];

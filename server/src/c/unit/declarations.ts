@@ -62,6 +62,8 @@ export class Declarations {
   readonly slots: readonly Slot[];
   private readonly byName = new Map<NameKey, Slot[]>();
   private readonly putOff = new Map<Slot, Reading>();
+  /** Readings that are known not to hold in this unit. */
+  private readonly stale = new WeakSet<Reading>();
   private waiting = 0;
 
   constructor(runs: readonly Run[], private readonly dialect: Dialect) {
@@ -80,10 +82,9 @@ export class Declarations {
   inherit(earlier: Declarations): void {
     const readings = new Map<Run, Reading>();
     for (const { run, reading } of earlier.slots) if (reading && !readings.has(run)) readings.set(run, reading);
-    const stale = new Set<Reading>();
     for (const slot of this.slots) {
       const reading = slot.reading ? undefined : readings.get(slot.run);
-      if (reading) this.adopt(slot, reading, stale);
+      if (reading) this.adopt(slot, reading);
     }
   }
 
@@ -107,20 +108,24 @@ export class Declarations {
   }
 
   /** Gives `slot` an existing reading, and the same for all that this one saw; or changes nothing. */
-  private adopt(slot: Slot, candidate: Reading, stale?: Set<Reading>): boolean {
+  private adopt(slot: Slot, candidate: Reading): boolean {
     const taken = [slot];
+    /** For each slot taken, the index of the one that saw it. */
+    const seenBy = [-1];
     slot.reading = candidate;
-    for (const { reading, position } of taken) {
-      const holds = !stale?.has(reading!) && reading!.seen.every(({ key, readings }) => {
+    for (let index = 0; index < taken.length; index++) {
+      const { reading, position } = taken[index];
+      const holds = !this.stale.has(reading!) && reading!.seen.every(({ key, readings }) => {
         const slots = this.visible(key, position);
         return slots.length === readings.length && slots.every((other, i) => {
           if (other.reading || other.run !== readings[i].run) return other.reading === readings[i];
           other.reading = readings[i];
+          seenBy.push(index);
           return taken.push(other);
         });
       });
       if (holds) continue;
-      stale?.add(candidate);
+      for (let culprit = index; culprit >= 0; culprit = seenBy[culprit]) this.stale.add(taken[culprit].reading!);
       for (const other of taken) other.reading = undefined;
       return false;
     }
