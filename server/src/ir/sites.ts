@@ -30,7 +30,8 @@ export interface Sites {
 
 const cache = new WeakMap<FunctionIR, Sites>();
 
-export function sitesOf(ir: FunctionIR): Sites {
+/** They are as large as the IR itself, so a pass over the whole workspace should not `keep` them. */
+export function sitesOf(ir: FunctionIR, keep = true): Sites {
   let sites = cache.get(ir);
   if (!sites) {
     const expressions = new Map<Expression, Site>();
@@ -41,7 +42,8 @@ export function sitesOf(ir: FunctionIR): Sites {
       statement: (statement, point) => statements.set(statement, point),
       blockEnd: (block, point) => blockEnds.set(block, point),
     });
-    cache.set(ir, (sites = { expressions, statements, blockEnds }));
+    sites = { expressions, statements, blockEnds };
+    if (keep) cache.set(ir, sites);
   }
   return sites;
 }

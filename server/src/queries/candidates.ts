@@ -6,7 +6,7 @@ import type { Expression, GlobalSymbol, Local } from '../c/syntax';
 import type { FunctionIR, Point, Value, Variable } from '../ir/ir';
 import { declaredName } from '../ir/lower-statement';
 import { reachingAssignments } from '../ir/reaching';
-import { lowerQuery, sitesOf, type Site } from '../ir/sites';
+import { lowerQuery, sitesOf, type Site, type Sites } from '../ir/sites';
 import { isPure, someOperand } from '../ir/survey';
 import { someValue } from '../ir/walk';
 import type { Procedure, ProgramFacts } from '../program/facts';
@@ -45,9 +45,9 @@ export function keyOf(pointer: Expression): string {
 }
 
 /** The pointer expressions that are worth naming as aliases, those inside macros included. */
-export function pointerSites(ir: FunctionIR): Site[] {
+export function pointerSites({ expressions }: Sites): Site[] {
   const found: Site[] = [];
-  for (const site of sitesOf(ir).expressions.values()) {
+  for (const site of expressions.values()) {
     const { expression } = site;
     const inner = found.at(-1)?.expression;
     // The sum in `a[i]` and the `*p` in `p->f` have the span of the whole, and are nothing that the user wrote.
@@ -79,7 +79,7 @@ function writtenIn(ir: FunctionIR): readonly Written[] {
   let written = writtenCache.get(ir);
   if (written) return written;
   const groups = new Map<string | Local, Written>();
-  for (const { expression } of pointerSites(ir)) {
+  for (const { expression } of pointerSites(sitesOf(ir))) {
     const known = expression.kind === 'local' ? groups.get(expression.local) : undefined;
     if (known) {
       known.occurrences.push(expression);

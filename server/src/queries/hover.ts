@@ -6,7 +6,7 @@ import type { Answer } from './aliases';
 import { keyOf } from './candidates';
 import { typeKey } from './flow/shapes';
 import type { Found } from './function-aliases';
-import { bare } from './pointers';
+import { bare, baseOf } from './pointers';
 import type { AliasHover } from './results';
 import type { Subject } from './subject';
 import { OTHERS } from './targets';
@@ -21,13 +21,17 @@ const MAX_EXPRESSION_LENGTH = 60;
 const MAX_DECLARATION_LENGTH = 90;
 
 export function hoverOf({ subjects, expression, range, declaration, pointsTo, offset, found, caveats }: Answer): AliasHover {
-  const news = withoutDerived(onePerUnion(subjects[0], subjects.length === 1 ? onPathsThrough(subjects[0], found) : found));
+  const [subject] = subjects;
+  // That `s->name` lies in `*s` is there to read.
+  const base = baseOf(subject.expression);
+  const others = base ? found.filter(({ candidate }) => candidate.key !== keyOf(base)) : found;
+  const news = withoutDerived(onePerUnion(subject, subjects.length === 1 ? onPathsThrough(subject, others) : others));
   const traced = news.filter(({ alias }) => alias.traced);
   const cut = pointsTo.length > MAX_TARGETS + 1;
   const examples = pointsTo.some(({ label }) => label === OTHERS);
   const named = cut ? pointsTo.filter(({ label }) => label !== OTHERS).slice(0, MAX_TARGETS) : pointsTo;
   return {
-    kind: subjects[0].kind,
+    kind: subject.kind,
     expression: shorten(expression, MAX_EXPRESSION_LENGTH),
     declaration: shorten(declaration, MAX_DECLARATION_LENGTH),
     range,

@@ -1,7 +1,7 @@
 // Find All Aliases: the answer at the point, then every place in the workspace that the pointer's value is traced to,
 // then the expressions that the graphs could not tell apart from it.
 import type { Expression } from '../c/syntax';
-import type { Site } from '../ir/sites';
+import { sitesOf, type Site } from '../ir/sites';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import { aliasesOf, type Answer } from './aliases';
 import { holdsSameValue, keyOf, pointerSites } from './candidates';
@@ -90,7 +90,7 @@ class AliasList {
     let accesses: Map<Expression, Alias['access']> | undefined;
     const accessAt = (expression: Expression): Alias['access'] => (accesses ??= this.accesses.in(procedure)).get(expression);
 
-    for (const site of pointerSites(procedure.ir)) {
+    for (const site of pointerSites(sitesOf(procedure.ir, false))) {
       const { expression, point } = site;
       // What merely adds to a pointer is listed as that pointer.
       if (baseOf(expression) || spellingOf(procedure, expression) === undefined) continue;

@@ -8,7 +8,7 @@ import { OriginFinder } from './flow/origins';
 import { provenanceOf } from './flow/provenance';
 import type { Aliases } from './results';
 import type { Subject } from './subject';
-import { rangeOf, shorten, spellingOf, textOf } from './wording';
+import { rangeOf, shorten, spellingOf } from './wording';
 
 const MAX_LITERAL_LENGTH = 24;
 /** Follows targets that are only examples. */
@@ -85,9 +85,9 @@ function labelOf(program: ProgramFacts, subject: Subject, storage: Storage): Lab
       const site = allocationSite(program, storage.calls);
       const what = storage.kind === 'heap' ? 'heap block' : 'stack block';
       if (!site) return { label: what };
-      const { callee } = site.call;
-      const name = callee.kind === 'global' ? callee.symbol.name : callee.origin && textOf(site.caller, callee.origin);
-      return { label: name ? `${what} from ${name}` : what, location: rangeOf(site.caller, site.call.span) };
+      const { callee, span } = site.call;
+      const label = graphsLabel(program, site) ?? (callee.kind === 'global' ? `${what} from ${callee.symbol.name}` : what);
+      return { label: label.replace('heap block', what), location: rangeOf(site.caller, span) };
     }
   }
 }
@@ -95,10 +95,12 @@ function labelOf(program: ProgramFacts, subject: Subject, storage: Storage): Lab
 /** The outermost call of an allocator: `xmalloc(n)` says more than the `malloc` inside it. */
 function allocationSite(program: ProgramFacts, calls: readonly CallSite[]): CallSite | undefined {
   const written = calls.filter(({ caller }) => !caller.model);
-  const allocates = ({ caller, call }: CallSite): boolean => {
-    const regions = program.regions(caller);
-    const { start } = rangeOf(caller, call.span);
-    return call.result !== undefined && regions.pointees(regions.resultOf(call)).some(({ kind, location }) => kind === 'heap' && location?.start === start);
-  };
-  return written.find(allocates) ?? written.at(-1);
+  return written.find((site) => graphsLabel(program, site) !== undefined) ?? written.at(-1);
+}
+
+/** What the graphs call the block that this very call returns, if they take it for an allocation. */
+function graphsLabel(program: ProgramFacts, { caller, call }: CallSite): string | undefined {
+  const regions = program.regions(caller);
+  const { start } = rangeOf(caller, call.span);
+  return call.result && regions.pointees(regions.resultOf(call)).find(({ kind, location }) => kind === 'heap' && location?.start === start)?.label;
 }

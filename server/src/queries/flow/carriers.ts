@@ -28,8 +28,6 @@ export type Source = Assignment | Load | Variable | string | Expression;
 export interface Carrier {
   readonly source: Source;
   readonly added: number | undefined;
-  /** The struct that a cast on the way takes it to point to. */
-  readonly cast?: CType;
   /** The struct that the source itself is used as a pointer to. */
   readonly view?: RecordType;
 }
@@ -40,6 +38,11 @@ export function isAssignment(source: Source): source is Assignment {
 
 export function isLoad(source: Source): source is Load {
   return typeof source !== 'string' && 'cell' in source;
+}
+
+/** Undefined for the address of an object. */
+export function pointerTypeOf(source: Source): CType | undefined {
+  return isLoad(source) ? source.value.type : isAssignment(source) ? source.variable.type : undefined;
 }
 
 export function holdsAddress({ kind }: CType): boolean {
@@ -53,40 +56,34 @@ export function isWide(ir: FunctionIR, type: CType): boolean {
 
 export function carriersOf(ir: FunctionIR, value: Value, point: Point): Carrier[] {
   const found: Carrier[] = [];
-  const visit = (part: Value, outer: Omit<Carrier, 'source'>): void => {
-    const way = { ...outer, view: outer.view ?? structAt(part.type) };
-    const add = (source: Source): void => void found.push({ source, ...way });
-    const moved = (bytes?: number): typeof outer => ({ cast: way.cast, added: bytes === undefined || way.added === undefined ? undefined : way.added + bytes });
+  const visit = (part: Value, added: number | undefined, outerView?: RecordType): void => {
+    const view = outerView ?? structAt(part.type);
+    const add = (source: Source): void => void found.push({ source, added, view });
     switch (part.kind) {
       case 'read': return reachingAssignments(ir).at(part.variable, point).forEach(add);
       case 'load': return void (holdsAddress(part.type) && add(loadOf(part, point)));
       case 'address': return add(part.variable);
       case 'global': return add(part.symbol.key);
       case 'string': return part.origin && add(withoutConversions(part.origin));
-      case 'offset': return visit(part.base, part.bytes === 0 ? way : moved(part.bytes));
-      case 'index': return visit(part.base, moved());
-      case 'convert': return visit(part.operand, { ...way, cast: way.cast ?? castTo(part.type, part.operand.type, part.origin) });
+      case 'offset': return visit(part.base, added === undefined ? added : added + part.bytes, part.bytes === 0 ? view : undefined);
+      case 'index': return visit(part.base, undefined);
+      case 'convert': return visit(part.operand, added, view);
       case 'select':
-        visit(part.then, way);
-        return visit(part.otherwise, way);
+        visit(part.then, added, view);
+        return visit(part.otherwise, added, view);
       case 'binary':
         if (!isWide(ir, part.type)) return;
-        visit(part.left, moved());
-        return visit(part.right, moved());
+        visit(part.left, undefined);
+        return visit(part.right, undefined);
     }
   };
-  visit(value, { added: 0 });
+  visit(value, 0);
   return found;
 }
 
 export function returnedValues(ir: FunctionIR): { point: Point; value: Value; instruction: Terminator }[] {
   return ir.blocks.flatMap(({ instructions, terminator }, block) =>
     (terminator.op === 'return' && terminator.value ? [{ point: { block, index: instructions.length }, value: terminator.value, instruction: terminator }] : []));
-}
-
-function castTo(to: CType, from: CType, origin: Expression | undefined): CType | undefined {
-  const written = origin?.kind === 'convert' && origin.explicit;
-  return written && to.kind === 'pointer' && to.to.kind === 'record' && typeKey(to) !== typeKey(from) ? to.to : undefined;
 }
 
 export function loadOf(value: LoadValue, point: Point): Load {

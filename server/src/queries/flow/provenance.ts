@@ -1,12 +1,15 @@
 // Where the graphs only know that a pointer leads into shared storage, a short walk back along its assignments, arguments,
 // results and stored members often finds the objects that it was made from. What it finds are examples, never all targets.
-import type { CType } from '../../c/types';
+import type { RecordType } from '../../c/types';
 import type { Call, FunctionIR, Point, Value, Variable } from '../../ir/ir';
+import { read } from '../../ir/values';
 import type { CallSite, Pointee, Procedure, ProgramFacts } from '../../program/facts';
 import { perVersion } from '../per-version';
-import { carriersOf, cellOf, isAssignment, isLoad, returnedValues, type Cell, type Load } from './carriers';
+import { rangeOf } from '../wording';
+import { calleesCarrying, makesObjects } from './callees';
+import { carriersOf, cellOf, isAssignment, isLoad, pointerTypeOf, returnedValues, type Carrier, type Cell, type Load } from './carriers';
 import { append } from './local-flow';
-import { structAt, typeKey } from './shapes';
+import { fullerStruct, structAt, typeKey } from './shapes';
 
 /** The values that one walk looks at, the callers or stores that it takes at one step, and the objects that it names. */
 const MAX_VALUES = 80;
@@ -24,8 +27,10 @@ interface Sighting {
 interface Lead extends Sighting {
   /** The calls whose results led here, innermost last. */
   readonly calls: readonly CallSite[];
-  /** Once cast to this struct, it is no longer followed through memory: a `void *` or a union member holds too many things. */
-  readonly cast?: CType;
+  /** The struct that is looked for at this address. */
+  readonly shape?: RecordType;
+  /** It was cast to `shape` out of memory that holds many kinds of object, and nothing has confirmed the kind since. */
+  readonly doubtful?: boolean;
 }
 
 export function provenanceOf(program: ProgramFacts, start: Sighting): Pointee[] {
@@ -34,49 +39,58 @@ export function provenanceOf(program: ProgramFacts, start: Sighting): Pointee[] 
   const leads: Lead[] = [{ ...justStored(start), calls: [] }];
   const shares = program.sharesObjectWith(start.procedure, program.regions(start.procedure).valueAt(start.point, start.value));
   const name = ({ procedure, point, value }: Sighting): Pointee[] => {
+    if (procedure.model) return [];
     const regions = program.regions(procedure);
     const region = regions.valueAt(point, value);
     return shares(procedure, region) ? regions.pointees(region) : [];
   };
 
-  for (let next = 0; next < Math.min(leads.length, MAX_VALUES) && found.length < MAX_OBJECTS; next++) {
-    const lead = leads[next];
+  const examine = (lead: Lead, { source, added, view }: Carrier): void => {
     const { procedure, calls } = lead;
-    if (procedure !== start.procedure && procedure.ir.blocks.length > MAX_BLOCKS) continue;
-    for (const carrier of carriersOf(procedure.ir, lead.value, lead.point)) {
-      const { source } = carrier;
-      const cast = lead.cast ?? carrier.cast;
-      const identity = isLoad(source) ? source.cell.key : source;
-      if (seen.has(identity)) continue;
-      seen.add(identity);
-      const follow = (to: Sighting, through = calls): void => {
-        // A `void *` becomes a pointer to a struct with no cast written.
-        const silently = isAssignment(source) && typeKey(to.value.type) === '*void' ? structAt(source.variable.type) : undefined;
-        leads.push({ ...to, calls: through, cast: cast ?? silently });
-      };
+    const variable = typeof source !== 'string' && 'inMemory' in source ? source : undefined;
+    const type = pointerTypeOf(source);
+    const own = variable?.type.kind === 'record' ? variable.type : type && structAt(type);
+    const shape = (added === 0 ? lead.shape : undefined) ?? view;
+    if (own && shape && !own.record.union && !fullerStruct(own, shape) && added === 0) return;
+    const confirmed = own !== undefined && (!shape || own.size >= shape.size);
+    const doubtful = !confirmed && (lead.doubtful || (isLoad(source) && (shape !== undefined || typeKey(source.value.type) === '*void')));
+    const identity = isLoad(source) ? source.cell.key : source;
+    if (seen.has(identity) || (doubtful && !shape)) return;
+    seen.add(identity);
+    const follow = (to: Sighting, through = calls): void => void leads.push({ ...to, calls: through, shape: confirmed ? own : shape, doubtful });
 
-      if (isLoad(source)) {
-        if (!cast || typeof source.cell.key !== 'string') for (const store of storesTo(program, procedure, source)) follow(store, []);
-      } else if (!isAssignment(source)) {
-        const variable = typeof source !== 'string' && 'inMemory' in source ? source : undefined;
-        if (procedure.model || (cast && (!variable || typeKey(variable.type) !== typeKey(cast)))) continue;
-        const objects = name(variable ? { ...lead, value: { kind: 'address', variable, type: lead.value.type } } : lead).filter(isObject);
-        found.push(...objects.map((object) => inFunction(object, variable, procedure, start.procedure)));
-      } else if (source.instruction?.op === 'assign') {
-        follow({ procedure, point: source.point, value: source.instruction.value });
-      } else if (source.instruction?.op === 'call') {
-        const { variable, point, instruction: call } = source;
-        const result = { procedure, point: { ...point, index: point.index + 1 }, value: { kind: 'read', variable, type: variable.type } as const };
-        const made = procedure.model ? [] : name(result);
-        if (made.length > 0 && made.every(({ kind }) => kind === 'heap')) found.push(...made);
-        else for (const returned of returnsOf(program, procedure, call)) follow(returned, [...calls, { caller: procedure, call, point }]);
-      } else if (!source.instruction) {
-        const index = procedure.ir.parameters.indexOf(source.variable);
-        for (const { caller, call, point } of calls.length > 0 ? calls.slice(-1) : program.callers(procedure).slice(0, MAX_BRANCHES)) {
-          if (call.args[index]) follow({ procedure: caller, point, value: call.args[index] }, calls.slice(0, -1));
-        }
+    if (isLoad(source)) {
+      for (const store of storesTo(program, procedure, source)) follow(store, []);
+    } else if (!isAssignment(source)) {
+      const objects = doubtful ? [] : name(variable ? { ...lead, value: { kind: 'address', variable, type: lead.value.type } } : lead).filter(isObject);
+      found.push(...objects.map((object) => inFunction(object, variable, procedure, start.procedure)));
+    } else if (source.instruction?.op === 'assign') {
+      follow({ procedure, point: source.point, value: source.instruction.value });
+    } else if (source.instruction?.op === 'call') {
+      const { variable: result, point, instruction: call } = source;
+      const pool = procedure.model ? undefined : program.callees(procedure, call).procedures.find((callee) => call.callee.kind === 'global' && makesObjects(program, callee));
+      const named = name({ procedure, point: { ...point, index: point.index + 1 }, value: read(result) });
+      const made: Pointee[] = pool && named.some(({ kind }) => kind !== 'heap')
+        ? [{ kind: 'heap', label: `heap block from ${pool.name}`, location: rangeOf(procedure, call.span) }]
+        : named;
+      if (made.length === 0 || made.some(({ kind }) => kind !== 'heap')) {
+        for (const returned of returnsOf(program, procedure, call)) follow(returned, [...calls, { caller: procedure, call, point }]);
+      } else if (!doubtful) {
+        found.push(...made);
+      }
+    } else if (!source.instruction) {
+      const index = procedure.ir.parameters.indexOf(source.variable);
+      for (const { caller, call, point } of calls.length > 0 ? calls.slice(-1) : program.callers(procedure).slice(0, MAX_BRANCHES)) {
+        if (call.args[index]) follow({ procedure: caller, point, value: call.args[index] }, calls.slice(0, -1));
       }
     }
+  };
+
+  for (let next = 0; next < Math.min(leads.length, MAX_VALUES) && found.length < MAX_OBJECTS; next++) {
+    const lead = leads[next];
+    const { procedure, value, point } = lead;
+    if (procedure !== start.procedure && procedure.ir.blocks.length > MAX_BLOCKS) continue;
+    for (const carrier of carriersOf(procedure.ir, value, point)) examine(lead, carrier);
   }
   return found;
 }
@@ -97,12 +111,12 @@ function inFunction(object: Pointee, variable: Variable | undefined, owner: Proc
 }
 
 function returnsOf(program: ProgramFacts, caller: Procedure, call: Call): Sighting[] {
-  return program.callees(caller, call).procedures.slice(0, MAX_BRANCHES).flatMap((procedure) =>
+  return calleesCarrying(program, caller, call, call.result!.type).slice(0, MAX_BRANCHES).flatMap((procedure) =>
     returnedValues(procedure.ir).map(({ point, value }) => ({ procedure, point, value })));
 }
 
 function storesTo(program: ProgramFacts, reader: Procedure, { cell: { key, generic } }: Load): Sighting[] {
-  if (key === generic || generic === '**void') return [];
+  if (key === generic) return [];
   const { writers, byKey } = storeIndex(program);
   let found = byKey.get(key);
   if (!found) {

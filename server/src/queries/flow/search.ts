@@ -1,20 +1,23 @@
 // Follows one pointer through the workspace: back to where its value is made, then forward to wherever that value goes.
 // Values that enter a call come back only to that call. Memory is matched by member and by variable, and the graphs veto
 // every step that cannot reach the pointer's object.
-import type { RecordType } from '../../c/types';
+import type { CType, RecordType } from '../../c/types';
 import type { Call, Point, Value } from '../../ir/ir';
 import type { Procedure, ProgramFacts } from '../../program/facts';
 import type { SearchProgress } from '../results';
 import type { Subject } from '../subject';
 import type { Passage } from '../wording';
-import { isAssignment, isLoad, returnedValues, type Carrier, type Cell, type Load, type Source } from './carriers';
+import { calleesCarrying, makesObjects } from './callees';
+import { isAssignment, isLoad, pointerTypeOf, returnedValues, type Carrier, type Cell, type Load, type Source } from './carriers';
 import { append, localFlow, type Move } from './local-flow';
-import { fullerStruct, structAt } from './shapes';
+import { fullerStruct, isPun, structAt } from './shapes';
 
 /** Sources visited between two chances to cancel. */
 const SLICE = 20;
 /** The objects that are told apart for one cell; past them, the cell is followed in every object. */
 const MAX_HOLDERS = 8;
+/** Types no longer guide the search after a pun, so it soon goes astray. */
+const MAX_LOADS_AFTER_PUN = 1;
 
 export type SharingTest = (procedure: Procedure, point: Point, value: Value) => boolean;
 
@@ -41,6 +44,8 @@ export interface Reached {
   shape?: RecordType;
   /** The way here leads through memory. */
   stored?: boolean;
+  /** How often it has been loaded since it changed between a struct and plain data; undefined until it does. */
+  loadsSincePun?: number;
 }
 
 /** A call that the search went into, and the state in which it left the caller. */
@@ -85,6 +90,7 @@ export class MemoryIndex {
   }
 }
 
+const typeOf = ({ origin, type }: Value): CType => origin?.type ?? type;
 const plus = (a: number | undefined, b: number | undefined): number | undefined => (a === undefined || b === undefined ? undefined : a + b);
 const minus = (a: number | undefined, b: number | undefined): number | undefined => (a === undefined || b === undefined ? undefined : a - b);
 
@@ -128,12 +134,19 @@ export class FlowSearch {
   private reach(found: Reached, added: number | undefined): void {
     const { source, from } = found;
     if (!this.covers(found.procedure)) return;
-    const own = found.shape ?? (isAssignment(source) ? structAt(source.variable.type) : isLoad(source) ? structAt(source.value.type) : undefined);
+    const type = pointerTypeOf(source);
+    const own = found.shape ?? (type && structAt(type));
     const earlier = added === 0 ? from?.shape : undefined;
     const fuller = own && earlier && fullerStruct(own, earlier);
     found.stored = from?.stored || isLoad(source);
     if (own && earlier && !fuller && found.stored) return;
     found.shape = fuller ?? own ?? earlier;
+    const earlierType = from && pointerTypeOf(from.source);
+    const punned = added === 0 && type !== undefined && earlierType !== undefined && isPun(type, earlierType);
+    const loads = from?.loadsSincePun ?? (punned ? 0 : undefined);
+    found.loadsSincePun = loads === undefined ? undefined : loads + Number(isLoad(source));
+    // A byte pointer in memory is given all kinds of object: going back from one, a struct is most likely a stranger.
+    if ((found.loadsSincePun ?? 0) > MAX_LOADS_AFTER_PUN || (punned && found.upstream && from?.stored && own)) return;
 
     let sources = this.reached.get(found.procedure);
     if (!sources) this.reached.set(found.procedure, (sources = new Map()));
@@ -205,8 +218,8 @@ export class FlowSearch {
   private backIntoCallees(visit: Visit): void {
     const { call, from } = visit;
     const called = { procedure: from.procedure, instruction: call };
-    for (const callee of this.program.callees(from.procedure, call).procedures) {
-      if (this.program.isAllocator(callee)) continue;
+    for (const callee of calleesCarrying(this.program, from.procedure, call, call.result!.type)) {
+      if (makesObjects(this.program, callee)) continue;
       const crossing = this.crossing(callee, 'result');
       crossing.visits.push(visit);
       for (const { reached } of crossing.exits) this.backToArgument(reached, visit);
@@ -276,7 +289,7 @@ export class FlowSearch {
   private forwardIntoCallees(visit: Visit, index: number, added: number | undefined): void {
     const { call, from } = visit;
     const distance = plus(from.distance, added);
-    for (const callee of this.program.callees(from.procedure, call).procedures) {
+    for (const callee of calleesCarrying(this.program, from.procedure, call, typeOf(call.args[index]))) {
       const source = this.covers(callee) ? localFlow(callee.ir).parameters[index] : undefined;
       if (!source) continue;
       const crossing = this.crossing(callee, index);

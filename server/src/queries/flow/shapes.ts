@@ -18,6 +18,15 @@ export function fullerStruct(a: RecordType, b: RecordType): RecordType | undefin
   return startsWith(whole, header) ? whole : undefined;
 }
 
+/** Whether one points to a struct and the other to plain data that the struct does not start with. */
+export function isPun(a: CType, b: CType): boolean {
+  const [struct, other] = structAt(a) ? [structAt(a), b] : [structAt(b), a];
+  if (!struct || other.kind !== 'pointer' || other.to.kind === 'void' || other.to.kind === 'record') return false;
+  let first = struct.record.fields?.[0]?.type;
+  while (first?.kind === 'array' || first?.kind === 'record') first = first.kind === 'array' ? first.element : first.record.fields?.[0]?.type;
+  return first !== undefined && typeKey(first) !== typeKey(other.to);
+}
+
 function startsWith(whole: RecordType, header: RecordType): boolean {
   const { fields } = whole.record;
   if (typeKey(whole) === typeKey(header) || !fields || !header.record.fields) return true;
