@@ -23,11 +23,15 @@ export type Claim =
 export interface Inquiry extends Experiment {
   /** One list per watch. Those with an assertion are in the order of the watch's assertions. */
   readonly claims: readonly (readonly Claim[])[];
+  /** One per watch: the pairs that `relate` was asked about. */
+  readonly related: NonNullable<Questions['pairs']>;
   readonly complaints: readonly string[];
 }
 
-export function pairsOf(count: number): [left: number, right: number][] {
-  return Array.from({ length: count }, (_, right) => Array.from({ length: right }, (_, left): [number, number] => [left, right])).flat();
+export type Pair = [left: number, right: number];
+
+export function pairsOf(count: number): Pair[] {
+  return Array.from({ length: count }, (_, right) => Array.from({ length: right }, (_, left): Pair => [left, right])).flat();
 }
 
 interface Place {
@@ -60,7 +64,7 @@ function graphClaims(facts: ProgramFacts, { procedure, point, token }: Place, { 
     .map(([left, right]) => ({ kind: 'no', source: 'graphs', left, right }));
 }
 
-function verdictClaims(source: Source, probe: Probe, [left, right]: readonly number[], verdict: string, condition?: string): Claim[] {
+function verdictClaims(source: Source, probe: Probe, [left, right]: Pair, verdict: string, condition?: string): Claim[] {
   if (verdict === 'no' || verdict === 'must') return [{ kind: verdict, source, left, right }];
   if (!condition || condition.startsWith('called from')) return [];
   const overlap = `oracle_overlap(oracle_at[${left}], oracle_size[${left}], oracle_at[${right}], oracle_size[${right}])`;
@@ -68,6 +72,8 @@ function verdictClaims(source: Source, probe: Probe, [left, right]: readonly num
   return [{ kind: 'condition', source, assertion: `!${overlap} || (${condition})`, says }];
 }
 
+/** A list costs as much as dozens of pairs. */
+const LISTS_PER_PROBE = 4;
 const NAMED_PLACE = /^[*&]*\w+(->\w+|\.\w+|\[\w+\])*$/;
 const isPartOf = (address: string, pointer: string) => ['[', '->'].some((step) => address.startsWith(`&${pointer}${step}`));
 /** A list gives one of the spellings that the function has for a place. */
@@ -77,7 +83,7 @@ const normalised = (text: string) => text.replace(/\s+/g, '').replace(/\(\*(\w+)
 function listClaims(analysis: Analysis, probe: Probe): Claim[] {
   const starts = probe.pointers.map((text) => (NAMED_PLACE.test(text) ? probe.statement.indexOf(`(void)(${text});`) : -1));
   return probe.pointers.flatMap((text, index) => {
-    if (starts[index] < 0) return [];
+    if (starts[index] < 0 || index >= LISTS_PER_PROBE) return [];
     const start = probe.offset + starts[index] + '(void)('.length;
     const result = analysis.aliases(subjectPath(probe.file), /^[*&]/.test(text) ? start : start + text.length - 1);
     if (!result) throw new QueryError(`No alias list for \`${text}\`.`);
@@ -86,7 +92,7 @@ function listClaims(analysis: Analysis, probe: Probe): Claim[] {
       // A list leaves out the expression itself, and what merely adds to it.
       if (otherIndex === index || starts[otherIndex] < 0 || isPartOf(other, text)) return [];
       const alias = result.aliases.find(({ expression }) => normalised(expression) === other);
-      const pair = [Math.min(index, otherIndex), Math.max(index, otherIndex)];
+      const pair: Pair = [Math.min(index, otherIndex), Math.max(index, otherIndex)];
       return verdictClaims('aliases', probe, pair, !alias || alias.kind === 'same-object' ? 'no' : alias.kind, alias?.condition);
     });
   });
@@ -104,21 +110,24 @@ function guarded(source: Source, ask: () => Claim[], damaged: boolean): Claim[] 
 
 export interface Questions {
   readonly sources?: readonly Source[];
-  /** Which pairs of which probe to `relate`; all when absent. */
-  readonly relates?: (probe: number, left: number, right: number) => boolean;
+  /** For each probe, the pairs to `relate`, or undefined to skip it. Without this, everything is asked. */
+  readonly pairs?: readonly (readonly Pair[] | undefined)[];
 }
 
 export function inquire(subject: Subject, { facts, complaints }: Analysed, questions: Questions): Inquiry {
-  const { sources = ['graphs', 'relate', 'aliases', 'state'], relates = () => true } = questions;
+  const { sources = ['graphs', 'relate', 'aliases', 'state'] } = questions;
   const analysis = new Analysis(facts);
   const probes = probesOf(subject);
   const damaged = isDamaged(subject);
   const insertions = new Map<Procedure, NonNullable<Experiment['insertions']>[number]>();
+  const related = probes.map((probe, index) => (questions.pairs ? questions.pairs[index] : pairsOf(probe.pointers.length)));
   const claims = probes.map((probe, index) => {
+    const pairs = related[index];
+    if (!pairs) return [];
     const file = subjectPath(probe.file);
     const askers: Record<Source, () => Claim[]> = {
       graphs: () => graphClaims(facts, placeAt(facts, file, probe.offset), probe),
-      relate: () => pairsOf(probe.pointers.length).filter((pair) => relates(index, ...pair)).flatMap((pair) => {
+      relate: () => pairs.flatMap((pair) => {
         const { verdict, condition } = analysis.relate(file, probe.offset, probe.pointers[pair[0]], probe.pointers[pair[1]]);
         return verdictClaims('relate', probe, pair, verdict, condition);
       }),
@@ -136,5 +145,5 @@ export function inquire(subject: Subject, { facts, complaints }: Analysed, quest
     return sources.flatMap((source) => guarded(source, askers[source], damaged));
   });
   const watches = probes.map((probe, index) => ({ probe, assertions: claims[index].flatMap((claim) => ('assertion' in claim ? [claim.assertion] : [])) }));
-  return { subject, watches, claims, complaints: damaged ? [] : complaints, insertions: [...insertions.values()] };
+  return { subject, watches, claims, related, complaints: damaged ? [] : complaints, insertions: [...insertions.values()] };
 }

@@ -1,9 +1,9 @@
-// Compiles subjects with gcc, their probes turned into calls of runtime.c, and runs each with a dozen inputs.
+// Compiles subjects with gcc, their probes turned into calls of runtime.c, and runs each with eight inputs.
 import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import * as os from 'node:os';
 import * as path from 'node:path';
-import { isHeader, type Probe, type Subject } from './subject';
+import { isHeader, probesOf, type Probe, type Subject } from './subject';
 
 /** A probe with C conditions that should hold whenever it is reached. They may use `oracle_overlap` and `oracle_at[i]`, `oracle_size[i]`. */
 export interface Watch {
@@ -17,6 +17,8 @@ export interface Experiment {
   /** Declarations to add at the end of a line, such as copies of the parameters at a function's opening brace. */
   readonly insertions?: readonly { readonly file: string; readonly line: number; readonly text: string }[];
 }
+
+export const plainExperiment = (subject: Subject): Experiment => ({ subject, watches: probesOf(subject).map((probe) => ({ probe, assertions: [] })) });
 
 export interface Sighting {
   readonly reached: boolean;

@@ -14,7 +14,11 @@ import { shrink } from './shrink';
 import { parseSubject, printSubject } from './subject';
 
 /** Programs per run of gcc. */
-const BATCH = 25;
+const BATCH = 50;
+const PROGRESS = 10 * BATCH;
+
+/** A third of the never-overlapping pairs among a probe's first five pointers; its other pointers are there only to find faults. */
+const sampleApart = (probe: number, left: number, right: number) => right < 5 && (probe + left + right) % 3 === 0;
 
 async function main(): Promise<void> {
   const { values, positionals: files } = parseArgs({
@@ -46,8 +50,9 @@ async function main(): Promise<void> {
   };
   for (const file of files) report(file, check(analyser, [parseSubject(file, fs.readFileSync(file, 'utf8'))], options)[0]);
   for (let first = from; files.length === 0 && first < from + count; first += BATCH) {
+    if (first > from && (first - from) % PROGRESS === 0) console.error(`${first - from} programs checked, ${failing} with a finding`);
     const trees = Array.from({ length: Math.min(BATCH, from + count - first) }, (_, index) => generate(first + index, feature));
-    for (const [index, findings] of check(analyser, trees.map(render), options).entries()) {
+    for (const [index, findings] of check(analyser, trees.map(render), { ...options, sampleApart }).entries()) {
       report(trees[index].name, findings.slice(0, 1));
       if (findings.length === 0 || failing > shrinks) continue;
       const { subject, finding } = shrink(analyser, trees[index], findings[0]);

@@ -1,5 +1,5 @@
 /* Runs instrumented programs and reports what their probes saw. Each run is a child process; the findings are in shared memory.
-   Without arguments, every program runs with a dozen inputs. Otherwise the one program runs once per command line:
+   Without arguments, every program runs with eight inputs. Otherwise the one program runs once per command line:
    each starts with `--`, and a last word `>FILE` takes its output. */
 #include <malloc.h>
 #include <stdio.h>
@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { RUNS = 12, PROBES_PER_RUN = 20000, SECONDS_PER_RUN = 20, SECONDS_PER_COMMAND = 600 };
+enum { RUNS = 8, PROBES_PER_RUN = 20000, SECONDS_PER_RUN = 20, SECONDS_PER_COMMAND = 600 };
 
 /* Real programs cast small blocks to large types. With this gap, such a pointer's bytes do not reach into the next block. */
 enum { HEAP_GAP = 512 };

@@ -78,7 +78,8 @@ function dropUnused(tree: ProgramTree): () => void {
 }
 
 export function shrink(analyser: Analyser, tree: ProgramTree, original: Finding): { subject: Subject; finding: Finding } {
-  const options = { sources: original.source ? [original.source] : undefined };
+  const sampleApart = original.kind === 'must' || original.source !== 'relate' ? undefined : () => false;
+  const options = { sources: original.source ? [original.source] : undefined, sampleApart };
   const same = (findings: readonly Finding[]) => findings.find(({ kind, source }) => kind === original.kind && source === original.source);
   let best = { subject: render(tree), finding: original };
 

@@ -1,7 +1,7 @@
 // The oracle itself: its programs run, it records what they do, and it notices a broken analysis.
 import assert from 'node:assert/strict';
 import { Analyser } from '../../bench/soundness/analyser';
-import { execute } from '../../bench/soundness/execute';
+import { execute, plainExperiment } from '../../bench/soundness/execute';
 import { generate } from '../../bench/soundness/generator/generate';
 import { reachable, render } from '../../bench/soundness/generator/render';
 import { FEATURES } from '../../bench/soundness/generator/sorts';
@@ -11,7 +11,6 @@ import { SABOTAGE } from '../../bench/soundness/sabotage';
 import { shrink } from '../../bench/soundness/shrink';
 import { parseSubject, printSubject, probesOf } from '../../bench/soundness/subject';
 
-const watching = (subject) => ({ subject, watches: probesOf(subject).map((probe) => ({ probe, assertions: [] })) });
 const inMain = (body) => parseSubject('test', `int main(int argc, char **argv) {\n${body}\nreturn 0;\n}\n`);
 
 describe('the execution oracle', () => {
@@ -23,12 +22,12 @@ describe('the execution oracle', () => {
   });
 
   it('generates a program that runs for every feature', () => {
-    const executions = execute(FEATURES.map((feature, seed) => watching(render(generate(seed, feature)))));
+    const executions = execute(FEATURES.map((feature, seed) => plainExperiment(render(generate(seed, feature)))));
     assert.deepEqual(executions.flatMap(({ failure }, index) => (failure ? [`${FEATURES[index]}: ${failure}`] : [])), []);
   });
 
   it('records overlap by bytes, over all inputs', () => {
-    const [{ sightings: [seen, dead] }] = execute([watching(inMain(`int row[2], *p = row + (argc == 5);
+    const [{ sightings: [seen, dead] }] = execute([plainExperiment(inMain(`int row[2], *p = row + (argc == 5);
       ; // probe p; row + 1; (char *)row + 3; (int *)0
       if (argc < 0) {
         ; // probe p; p
@@ -44,8 +43,8 @@ describe('the execution oracle', () => {
   });
 
   it('discards a program that crashes or does not compile', () => {
-    assert.match(execute([watching(inMain('if (argc == 3) __builtin_trap();'))])[0].failure, /failed with argc 3/);
-    assert.match(execute([watching(inMain('no_such_name++;'))])[0].failure, /gcc rejects it.*no_such_name/);
+    assert.match(execute([plainExperiment(inMain('if (argc == 3) __builtin_trap();'))])[0].failure, /failed with argc 3/);
+    assert.match(execute([plainExperiment(inMain('no_such_name++;'))])[0].failure, /gcc rejects it.*no_such_name/);
   });
 
   it('catches a broken analysis, and shrinks the program that shows it', async () => {

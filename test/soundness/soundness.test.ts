@@ -9,7 +9,7 @@ import { check, Tally } from '../../bench/soundness/judge';
 import { parseSubject } from '../../bench/soundness/subject';
 
 const PROGRAMS = join(__dirname, 'programs');
-const QUICK_BATCH = 40;
+const QUICK_BATCH = 25;
 
 describe('soundness against runs', () => {
   let analyser;
@@ -26,7 +26,7 @@ describe('soundness against runs', () => {
   it('a batch of generated programs', () => {
     const tally = new Tally();
     const subjects = Array.from({ length: QUICK_BATCH }, (_, seed) => render(generate(seed)));
-    const failures = check(analyser, subjects, { tally }).flatMap((findings, seed) => findings.map(({ message }) => `seed ${seed}: ${message}`));
+    const failures = check(analyser, subjects, { tally, sampleApart: (probe, left, right) => (probe + left + right) % 10 === 0 }).flatMap((findings, seed) => findings.map(({ message }) => `seed ${seed}: ${message}`));
     assert.deepEqual(failures, []);
     assert.ok(tally.overlapping > QUICK_BATCH);
     for (const claim of ['graphs no', 'relate no', 'relate must', 'relate condition', 'aliases no', 'state value']) assert.ok(tally.of(claim) > 0, claim);

@@ -253,6 +253,10 @@ class Generator {
     const other = this.random.pick(shaped('pointer'));
     for (const sort of ['cell', other, 'cell', other, 'cell'].slice(0, Math.max(1, 5 - parts.length))) add(sort);
     if (this.random.chance(0.4)) parts.push(...[this.attempt(2, () => this.place(this.random.pick(shaped('number')), 'read', context)) ?? []].flat());
+    // More of the sort that most statements are about, so that a wrong value is likely to meet the right one.
+    for (const text of ['@=cell', '@=cell', '@=cell', '@=cell', '&@&int', '&@&int']) {
+      parts.push(...[this.attempt(2, () => this.fill('value', text, context, 'cell')) ?? []].flat());
+    }
     // A pointer to an incomplete type counts as one byte, and the runtime knows better.
     const sized = parts.filter(({ sort }) => !this.plan.has('missing header') || !/struct|union/.test(SORTS[sort!].declarator ?? ''));
     return sized.length > 1 ? [{ kind: 'probe', parts: sized, spoken: this.random.chance(0.12) }] : [];

@@ -6,11 +6,9 @@ import * as path from 'node:path';
 import { parseArgs } from 'node:util';
 import { corpusProgram } from '../../corpus';
 import { Analyser, subjectPath } from '../analyser';
-import type { Questions } from '../claims';
-import { execute } from '../execute';
 import { check, Tally } from '../judge';
 import { sabotageNamed } from '../sabotage';
-import { DEFAULT_SETTINGS, probesOf, type Subject } from '../subject';
+import { DEFAULT_SETTINGS, type Subject } from '../subject';
 import { withProbes } from './instrument';
 
 interface Workload {
@@ -50,16 +48,8 @@ function instrumented(analyser: Analyser, name: string, { root, main, library, r
   return { ...plain, files: files.map((file, index) => ({ ...file, text: withProbes(subjectPath(file.name), file.text, units[index].definitions) })) };
 }
 
-/** Of the pairs that never overlapped, which only a wrong `must` can concern, one in this many is put to the symbolic layer. */
-const APART_SAMPLE = 25;
-
-/** A first run finds the pairs worth asking about; the run that `check` makes also tests the conditions in the answers. */
-function pairsToRelate(subject: Subject): Questions['relates'] {
-  const [{ failure, sightings }] = execute([{ subject, watches: probesOf(subject).map((probe) => ({ probe, assertions: [] })) }]);
-  if (failure) throw new Error(`${subject.name} does not run with probes: ${failure}`);
-  let apart = 0;
-  return (probe, left, right) => sightings[probe].reached && (sightings[probe].overlapped(left, right) || apart++ % APART_SAMPLE === 0);
-}
+/** One in 25 of the pairs that never overlapped. */
+const sampleApart = (probe: number, left: number, right: number) => (probe + 7 * left + 11 * right) % 25 === 0;
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { sabotage: { type: 'string' } } });
@@ -70,9 +60,10 @@ async function main(): Promise<void> {
     const library = { ...whole, name: `${name} without its main`, files: whole.files.map((file, index) => ({ ...file, hidden: index === 0 })) };
     for (const subject of [whole, library]) {
       const tally = new Tally();
-      const [findings] = check(analyser, [subject], { tally, relates: pairsToRelate(subject) });
+      const [findings] = check(analyser, [subject], { tally, sampleApart });
       for (const { kind, message } of findings) console.log(`[${kind}] ${message}`);
-      console.log(`${subject.name}: ${findings.length} findings\n${tally.summary()}\n`);
+      console.log(`${subject.name}: ${findings.length} findings\n${tally.summary()}`);
+      console.log(`never-overlapping pairs that get "no": ${tally.precision('relate')}\n`);
       if (findings.length > 0) process.exitCode = 1;
     }
   }
