@@ -46,6 +46,7 @@ function followDocuments(session: Session, warnings: Warnings): void {
     const changes = params.contentChanges.map((change) =>
       ('range' in change && change.range ? { range: change.range, text: change.text } : { text: change.text }));
     session.change({ kind: 'edit', uri: uriOf(params), changes });
+    warnings.edited();
   });
   connection.onDidCloseTextDocument((params) => {
     session.change({ kind: 'close', uri: uriOf(params) });

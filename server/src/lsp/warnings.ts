@@ -47,6 +47,10 @@ export class Warnings {
     if (this.running.delete(uri) && !this.isPulled) this.push(uri, []);
   }
 
+  edited(): void {
+    this.confirmed.clear();
+  }
+
   /** The workspace has settled after a change, which may matter to any open file. */
   outdated(): void {
     this.confirmed.clear();
