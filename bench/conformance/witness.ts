@@ -140,7 +140,11 @@ export function witness(unit: TranslationUnit, runs: readonly PlacedRun[], comma
     if (initializer) trailer += claims.variable(definition.symbol.name, definition.symbol.type, initializer, definition.initializers);
   }
   const scope = unit.definitions.at(-1);
-  if (scope) for (const name of fileScopeNames(runs)) trailer += claims.name(name, scope);
+  for (const name of scope ? fileScopeNames(runs) : []) {
+    // By the end of the file, a name may have become a macro.
+    const expanded = (scope!.source as PlacedRun).expand(name, 0);
+    if (!('error' in expanded) && Array.from(expanded, spell).join(' ') === name) trailer += claims.name(name, scope!);
+  }
 
   if (command[0] === 'gcc') {
     const [plain, grouped] = [runs.map((placed) => new Draft(placed)), runs.map(({ run }) => bracketed.get(run))]
