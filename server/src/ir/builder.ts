@@ -31,7 +31,7 @@ export interface Listener {
 }
 
 /** `address` is the type of the addresses that no expression of the user's stands for. */
-export interface MachineTypes {
+interface MachineTypes {
   readonly address: CType;
   readonly size: CType;
 }

@@ -1,14 +1,14 @@
 // Expressions become side-effect-free values, with their effects emitted first.
 import type { TokenSpan } from '../c/source';
-import type { Expression, Initializer } from '../c/syntax';
+import type { Expression } from '../c/syntax';
 import type { CType, Field } from '../c/types';
 import { hasKnownSize } from '../c/typing/construct';
 import type { Builder, Label } from './builder';
 import type { Value, Variable } from './ir';
 import { lowerCall, lowerVaArg } from './lower-call';
+import { initialize } from './lower-initializer';
 import { lowerUnordered } from './lower-order';
 import { lowerStatementExpression } from './lower-statement';
-import { withoutConversions } from './survey';
 import { advance, any, anywhereIn, binary, constant, convert, INT, isAggregate, read, stepOf, unary, UNKNOWN } from './values';
 import { readsMemory } from './walk';
 
@@ -267,7 +267,8 @@ function lowerAssignment(b: Builder, node: Form<'assign'>, used: boolean): Value
 
 /** The right side's value and the target's address. */
 function lowerSides(b: Builder, { target, value }: Form<'assign' | 'update'>): Value[] {
-  return lowerUnordered(b, [value, target], (side) => (side === value ? lowerAs(b, value, target.type) : locate(b, target, b.types.address, undefined)));
+  const lowerSide = (side: Expression): Value => (side === value ? lowerAs(b, value, target.type) : locate(b, target, b.types.address, undefined));
+  return lowerUnordered(b, [value, target], lowerSide);
 }
 
 function assignRegister(b: Builder, variable: Variable, value: Value, node: Form<'assign' | 'update'>): Value {
@@ -295,56 +296,12 @@ function lowerUpdate(b: Builder, node: Form<'update'>, used: boolean): Value {
   const yieldsOld = used && node.postfix;
   const old = yieldsOld ? b.freeze(current, node) : current;
   const earlier = b.listener && yieldsOld ? b.point : undefined;
+  const isShift = operator === '<<' || operator === '>>';
   const updated = target.type.kind === 'pointer'
     ? advance(old, operator === '+' ? 1 : -1, operand, target.type)
-    : convert(binary(operator, convert(old, computed), operator === '<<' || operator === '>>' ? operand : convert(operand, computed), computed), target.type);
+    : convert(binary(operator, convert(old, computed), isShift ? operand : convert(operand, computed), computed), target.type);
   const result = register ? assignRegister(b, register, updated, node) : store(b, address, updated, node, used && !yieldsOld);
   // In `*p++` the reader's `p` is the one that is dereferenced.
   if (earlier) b.listener?.expression(target, earlier, current, false);
   return yieldsOld ? b.freeze(old, node, node) : result;
-}
-
-/** Writes an object's initial value. `target` names the object where the source has an expression for it. */
-export function initialize(b: Builder, object: Value, type: CType, initializers: readonly Initializer[], span: TokenSpan, target?: Expression): void {
-  if (!coversAll(initializers, type)) b.emit({ op: 'fill', to: object, byte: constant(0n, INT), size: b.sizeOf(type), span, initializes: true });
-  for (const { offset, type: part, bits, value: source } of initializers) {
-    const whole = initializers.length === 1 && offset === 0 && part.kind === type.kind;
-    const address = whole ? object : hasKnownSize(type) && part.kind !== 'unknown' ? partAt(object, offset, part.kind === 'pointer' ? pointerMemberAt(type, offset) : undefined)
-      : anywhereIn(object, object.type);
-    const [at, named] = whole ? [span, target] : [source, undefined];
-    if (part.kind === 'array') {
-      const array = withoutConversions(source);
-      const size = b.sizeOf(array.type.size < part.size || part.size === 0 ? array.type : part);
-      b.emit({ op: 'copy', to: address, from: lowerValue(b, array), size, type: undefined, target: named, span: at, initializes: true });
-    } else if (part.kind === 'record') {
-      b.emit({ op: 'copy', to: address, from: lowerAs(b, source, part), size: b.sizeOf(part), type: part, target: named, span: at, initializes: true });
-    } else {
-      b.emit({ op: 'store', address, value: lowerAs(b, source, part), type: part, bits, target: named, span: at, initializes: true });
-    }
-  }
-}
-
-function partAt(object: Value, offset: number, field: Field | undefined): Value {
-  const plus = (base: Value, bytes: number, member?: Field): Value => ({ kind: 'offset', base, bytes, field: member, type: object.type, origin: undefined });
-  return field ? plus(offset === field.offset ? object : plus(object, offset - field.offset), field.offset, field) : plus(object, offset);
-}
-
-/** The member that an initialiser sets, so that graphs and trails can name it. */
-function pointerMemberAt(type: CType, offset: number): Field | undefined {
-  if (type.kind === 'array') return pointerMemberAt(type.element, offset % type.element.size);
-  for (const field of (type.kind === 'record' && type.record.fields) || []) {
-    if (offset < field.offset || offset >= field.offset + field.type.size) continue;
-    const found = field.type.kind === 'pointer' ? field : pointerMemberAt(field.type, offset - field.offset);
-    if (found) return found;
-  }
-  return undefined;
-}
-
-function coversAll(initializers: readonly Initializer[], type: CType): boolean {
-  let end = 0;
-  for (const { offset, type: part, bits, value } of initializers) {
-    if (offset !== end || bits || (part.kind === 'unknown' && type.kind !== 'unknown')) return false;
-    end += part.kind === 'array' ? Math.min(part.size, withoutConversions(value).type.size) : part.size;
-  }
-  return initializers.length > 0 && end >= type.size;
 }

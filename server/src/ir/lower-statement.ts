@@ -3,13 +3,14 @@ import type { TokenSpan } from '../c/source';
 import type { Expression, Local, Statement } from '../c/syntax';
 import type { Builder, Exit, Label, SwitchArms } from './builder';
 import type { Value, Variable } from './ir';
-import { discard, initialize, isLvalue, lowerAddress, lowerAs, lowerCondition, lowerEffects, lowerValue } from './lower-expression';
+import { discard, isLvalue, lowerAddress, lowerAs, lowerCondition, lowerEffects, lowerValue } from './lower-expression';
+import { initialize } from './lower-initializer';
 import { withoutConversions } from './survey';
 import { any, constant, convert, INT, read, UNKNOWN } from './values';
 
 type Form<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;
 
-export function lowerStatement(b: Builder, node: Statement): void {
+function lowerStatement(b: Builder, node: Statement): void {
   if (node.kind === 'label') b.start(labelOf(b, node), node);
   else if (node.kind === 'case') lowerCase(b, node);
   b.open();

@@ -13,7 +13,7 @@ export interface Assignment {
 
 const ENTRY: Point = { block: 0, index: 0 };
 
-export class ReachingAssignments {
+class ReachingAssignments {
   /** By SSA number; the φs are numbered after them. */
   readonly all: Assignment[] = [];
   private readonly phis = new Map<number, Phi>();

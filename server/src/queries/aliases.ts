@@ -10,6 +10,9 @@ import type { Subject } from './subject';
 import { distinctLabels, targetsOf } from './targets';
 import { rangeOf, textOf } from './wording';
 
+/** A header's function has a copy in each unit. Past this many, the graphs answer for the rest. */
+const MAX_EVALUATED_COPIES = 32;
+
 export interface Answer extends Omit<Aliases, 'aliases' | 'caveats'> {
   readonly subjects: readonly Subject[];
   readonly found: readonly Found[];
@@ -18,12 +21,12 @@ export interface Answer extends Omit<Aliases, 'aliases' | 'caveats'> {
 }
 
 export function answerFor(program: ProgramFacts, subjects: readonly Subject[]): Answer {
-  const parts = subjects.map((subject) => {
-    const { found, state } = functionAliases(program, subject);
+  const parts = subjects.map((subject, index) => {
+    const { found, state } = functionAliases(program, subject, index < MAX_EVALUATED_COPIES);
     const targets = subject.kind === 'pointer' ? targetsOf(program, subject, state) : undefined;
     const settled = !targets?.open && found.every(({ alias }) => alias.kind !== 'may' || (alias.traced && !state?.exhausted));
     const caveats = (distant: boolean): string[] => caveatsOf(program, { ...subject, values: [subject.value], state, settled, distant });
-    return { found, targets, caveats, reachable: state?.reachable };
+    return { found, targets, caveats, reachable: state?.reachable ?? true };
   });
   const reached = parts.some((part) => part.reachable) ? parts.filter((part) => part.reachable) : parts;
   const [{ procedure, expression }] = subjects;

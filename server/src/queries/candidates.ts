@@ -159,7 +159,8 @@ function globalPointersIn(program: ProgramFacts, file: string): readonly Procedu
   const byFile = globalPointers(program);
   let found = byFile.get(file);
   if (!found) {
-    found = program.proceduresIn(file).filter(({ placed: { definition: { kind, symbol } } }) => kind === 'variable' && symbol.type.kind === 'pointer' && !isStaticLocal(symbol));
+    found = program.proceduresIn(file).filter(({ placed: { definition: { kind, symbol } } }) =>
+      kind === 'variable' && symbol.type.kind === 'pointer' && !isStaticLocal(symbol));
     byFile.set(file, found);
   }
   return found;
@@ -205,12 +206,13 @@ export function holdsSameValue(ir: FunctionIR, expression: Expression, one: Poin
 
 /** The scalar members of a struct, nested ones too, as expressions. */
 export function membersOf(object: Expression): Expression[] {
+  const { first, last } = object;
   const found: Expression[] = [];
   const visit = (parent: Expression, depth: number): void => {
     if (parent.type.kind !== 'record' || depth === MAX_MEMBER_DEPTH) return;
     for (const field of parent.type.record.fields ?? []) {
       if (!field.name || found.length === MAX_MEMBERS) continue;
-      const member: Expression = { kind: 'member', object: parent, name: field.name, field, type: field.type, first: object.first, last: object.last };
+      const member: Expression = { kind: 'member', object: parent, name: field.name, field, type: field.type, first, last };
       if (field.type.kind === 'pointer' || field.type.kind === 'integer') found.push(member);
       else visit(member, depth + 1);
     }

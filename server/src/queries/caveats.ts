@@ -27,12 +27,15 @@ export function caveatsOf(program: ProgramFacts, { procedure, point, values, sta
   const widened = asked.flatMap((region) => regions.caveats(region));
   if (distant && widened.length === 0) widened.push(...asked.flatMap((region) => regions.distantCaveats(region)));
   const { range } = procedure.placed.source;
-  for (const { kind, message, location } of procedure.unit.problems) {
+  const { problems } = procedure.unit;
+  const missesDeclarations = problems.length > 0 && (widened.length > 0 || usesUnknownTypes(procedure.ir));
+  for (const { kind, message, location } of problems) {
     const inside = location.file === range.file && location.start >= range.start && location.end <= range.end;
-    if (kind === 'missing-header' ? widened.length > 0 || usesUnknownTypes(procedure.ir) : inside && ![...caveats, ...widened].some((line) => line.includes(message))) caveats.push(message);
+    const matters = kind === 'missing-header' ? missesDeclarations : inside;
+    if (matters && ![...caveats, ...widened].some((line) => line.includes(message))) caveats.push(message);
   }
   caveats.push(...widened);
-  if (state?.exhausted) caveats.push(`${procedure.name} is too large to follow path by path, so some aliases may have no condition or may not be real.`);
+  if (state?.exhausted) caveats.push(`${procedure.name} is too large to follow path by path, so some of these may never alias.`);
   return [...new Set(caveats)];
 }
 

@@ -21,9 +21,9 @@ export interface Found {
   trail(): NonNullable<Alias['trail']>;
 }
 
-export interface FunctionAliases {
+interface FunctionAliases {
   readonly found: readonly Found[];
-  /** Absent for a variable at file scope, which is answered for all time. */
+  /** Absent for a variable at file scope, which is answered for all time, and when told not to `evaluate`. */
   readonly state?: PointState;
 }
 
@@ -33,17 +33,18 @@ export function compareAliases(a: Alias, b: Alias): number {
   return Number(b.traced) - Number(a.traced) || KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind);
 }
 
-export function functionAliases(program: ProgramFacts, subject: Subject): FunctionAliases {
+export function functionAliases(program: ProgramFacts, subject: Subject, evaluate: boolean): FunctionAliases {
   const { procedure, point, value, size, expression } = subject;
   const regions = program.regions(procedure);
   const region = regions.valueAt(point, value);
   const object = regions.shift(region, 0, 1);
-  const state = procedure.ir.definition.kind === 'function' ? symbolicOf(program).at(procedure, point, expression.first) : undefined;
+  const inFunction = procedure.ir.definition.kind === 'function';
+  const state = inFunction && evaluate ? symbolicOf(program).at(procedure, point, expression.first) : undefined;
   const own = keyOf(expression);
   const isItself = ({ key, base, expression: other }: Candidate): boolean => {
     if (subject.kind === 'pointer') return key === own || base === own;
     const inner = bare(other);
-    return inner.kind === 'address' ? isPartOf(keyOf(inner.operand), own) : inner.type.kind === 'array' && isPartOf(key, own);
+    return inner.kind === 'address' ? areNested(keyOf(inner.operand), own) : inner.type.kind === 'array' && areNested(key, own);
   };
 
   const near = candidatesAt(program, procedure, point, expression.first).flatMap((candidate) => {
@@ -57,7 +58,7 @@ export function functionAliases(program: ProgramFacts, subject: Subject): Functi
     .sort((a, b) => Number(!a.link) - Number(!b.link) || rank(a.candidate) - rank(b.candidate));
 
   // Two targets or more may be a merged region. At file scope nothing sharper is known.
-  const sharesTarget = namedTargetTest(regions, region, state ? 1 : Infinity);
+  const sharesTarget = namedTargetTest(regions, region, inFunction ? 1 : Infinity);
   const found = ranked.flatMap(({ candidate, other, link }, index): Found[] => {
     const judged = state && index < MAX_JUDGED ? state : undefined;
     const relation: Relation = judged?.relate(value, size, candidate.value, candidate.size) ?? {
@@ -76,7 +77,7 @@ export function functionAliases(program: ProgramFacts, subject: Subject): Functi
       kind,
       traced: kind !== 'may' || (typed && (relation.traced || relation.caller !== undefined || guessed !== undefined || sharesTarget(other))),
       location: candidate.location(expression.first),
-      ...(state && { function: procedure.name }),
+      ...(inFunction && { function: procedure.name }),
       ...(relation.distance && { distance: relation.distance }),
     };
     const trail = () => trailBetween({ procedure, left: value, right: candidate.value, link: guessed }, relation, judged);
@@ -85,8 +86,10 @@ export function functionAliases(program: ProgramFacts, subject: Subject): Functi
   return { found: found.sort((a, b) => compareAliases(a.alias, b.alias)), state };
 }
 
-function isPartOf(part: string, whole: string): boolean {
-  return part === whole || part.startsWith(`${whole}.`) || part.startsWith(`${whole}[`) || whole.startsWith(`${part}.`) || whole.startsWith(`${part}[`);
+/** Whether one lvalue is the other, or a member or an element of it. */
+function areNested(a: string, b: string): boolean {
+  const [whole, part] = a.length <= b.length ? [a, b] : [b, a];
+  return part.startsWith(whole) && /^($|[.[])/.test(part.slice(whole.length));
 }
 
 /** Plain names first, then longer paths, then what merely adds to another pointer, then what the user did not write. */

@@ -38,7 +38,8 @@ export function hoverOf({ subjects, expression, range, declaration, pointsTo, of
     pointsTo: cut && examples ? [...named, { label: 'and others' }] : named,
     moreTargets: examples ? 0 : pointsTo.length - named.length,
     offset: offset || undefined,
-    aliases: traced.slice(0, MAX_ALIASES).map(({ alias, when }) => ({ ...alias, ...when(), expression: shorten(alias.expression, MAX_EXPRESSION_LENGTH) })),
+    aliases: traced.slice(0, MAX_ALIASES)
+      .map(({ alias, when }) => ({ ...alias, ...when(), expression: shorten(alias.expression, MAX_EXPRESSION_LENGTH) })),
     moreTraced: Math.max(0, traced.length - MAX_ALIASES),
     untraced: news.length - traced.length,
     caveats: caveats(false).slice(0, MAX_CAVEATS),
@@ -60,7 +61,10 @@ function withoutDerived(found: readonly Found[]): readonly Found[] {
 function onePerUnion({ expression }: Subject, found: readonly Found[]): readonly Found[] {
   const chosen = new Map<string | undefined, Found | undefined>();
   const isAlike = ({ candidate }: Found): boolean => typeKey(candidate.expression.type) === typeKey(expression.type);
-  for (const each of [...found.filter(isAlike), ...found]) if (!chosen.has(unionOf(each.candidate.expression))) chosen.set(unionOf(each.candidate.expression), each);
+  for (const each of [...found.filter(isAlike), ...found]) {
+    const union = unionOf(each.candidate.expression);
+    if (!chosen.has(union)) chosen.set(union, each);
+  }
   // Beside the subject itself, a sibling shows that it is punned; many are just the cases of a tagged union.
   const own = unionOf(expression);
   if (found.filter(({ candidate }) => unionOf(candidate.expression) === own).length > MAX_SIBLINGS) chosen.delete(own);
@@ -72,8 +76,8 @@ function onePerUnion({ expression }: Subject, found: readonly Found[]): readonly
 
 function unionOf(pointer: Expression): string | undefined {
   const member = bare(pointer);
-  const inUnion = member.kind === 'member' && member.type.kind === 'pointer' && member.object.type.kind === 'record' && member.object.type.record.union;
-  return inUnion ? keyOf(member.object) : undefined;
+  if (member.kind !== 'member' || member.type.kind !== 'pointer') return undefined;
+  return member.object.type.kind === 'record' && member.object.type.record.union ? keyOf(member.object) : undefined;
 }
 
 /** Leaves out what only other branches mention, unless nothing else is traced. */
@@ -86,9 +90,11 @@ function onPathsThrough({ procedure: { ir }, point }: Subject, found: readonly F
     return blocks;
   });
   const { expressions } = sitesOf(ir);
-  const near = found.filter(({ candidate: { occurrences, expression } }) => occurrences.length === 0 || expression.kind === 'global' || occurrences.some((each) => {
-    const { block } = expressions.get(each)!.point;
+  const isOnPath = (occurrence: Expression): boolean => {
+    const { block } = expressions.get(occurrence)!.point;
     return later.has(block) || earlier.has(block);
-  }));
+  };
+  const near = found.filter(({ candidate: { occurrences, expression } }) =>
+    occurrences.length === 0 || expression.kind === 'global' || occurrences.some(isOnPath));
   return near.some(({ alias }) => alias.traced) ? near : found;
 }

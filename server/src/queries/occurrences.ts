@@ -7,7 +7,8 @@ import { aliasesOf, type Answer } from './aliases';
 import { holdsSameValue, keyOf, pointerSites } from './candidates';
 import { Accesses } from './flow/access';
 import { localFlow } from './flow/local-flow';
-import { fits, FlowSearch, MemoryIndex, passagesTo, sharingWith, type Reached, type SharingTest } from './flow/search';
+import { MemoryIndex } from './flow/memory-index';
+import { fits, FlowSearch, passagesTo, sharingWith, type Reached, type SharingTest } from './flow/search';
 import { compareAliases } from './function-aliases';
 import { bare, baseOf, pointeeSize } from './pointers';
 import type { Alias, Aliases, SearchProgress, Step } from './results';
@@ -44,7 +45,8 @@ export function* findOccurrences(program: ProgramFacts, answer: Answer, everywhe
     yield { done: Math.min(done++, total), total };
     if (!list.isFull(search.reached.has(procedure))) list.addFrom(procedure, search.reached.get(procedure));
   }
-  return { ...result, aliases: list.aliases.filter(({ traced }) => traced || everywhere).sort(compareAliases), caveats: [...result.caveats, ...list.caveats()] };
+  const aliases = list.aliases.filter(({ traced }) => traced || everywhere).sort(compareAliases);
+  return { ...result, aliases, caveats: [...result.caveats, ...list.caveats()] };
 }
 
 /** The functions, and the initialisers in their files. */
@@ -85,6 +87,7 @@ class AliasList {
   addFrom(procedure: Procedure, reached: ReadonlyMap<unknown, readonly Reached[]> | undefined): void {
     const subject = this.answer.subjects.find((each) => each.procedure === procedure);
     const flow = localFlow(procedure.ir);
+    const stores = new Map(flow.stores.map((move) => [move.instruction.op === 'store' ? move.instruction.target : undefined, move]));
     const untraced = new Map<string, Site>();
     const traced = new Set<string>();
     let accesses: Map<Expression, Alias['access']> | undefined;
@@ -110,9 +113,10 @@ class AliasList {
         if (traced) this.add(procedure, expression, { kind, traced, condition, caller, distance, trail, access: accessAt(expression) });
         continue;
       }
-      const stored = site.written ? flow.stores.find(({ instruction }) => instruction.op === 'store' && instruction.target === expression) : undefined;
+      const stored = stores.get(expression);
       const carriers = reached ? flow.carriers(stored?.value ?? site.value, stored?.point ?? point) : [];
-      const hits = carriers.flatMap((carrier) => (reached?.get(carrier.source) ?? []).filter((hit) => fits(hit, carrier)).map((hit) => ({ hit, ...carrier })));
+      const hits = carriers.flatMap((carrier) =>
+        (reached?.get(carrier.source) ?? []).filter((hit) => fits(hit, carrier)).map((hit) => ({ hit, ...carrier })));
       if (hits.length === 0) {
         const wanted = !known && !site.written && !untraced.has(key) && this.counts.untraced <= MAX_UNTRACED;
         if (wanted && this.mayShare(procedure, point, site.value)) untraced.set(key, site);

@@ -12,7 +12,7 @@ export function isPointerLike({ kind }: CType): boolean {
 /** The bytes of an object. `void` and incomplete types count as one; a size that we cannot know has no end. */
 export function extentOf(type: CType): number {
   if (hasKnownSize(type)) return type.size || 1;
-  const incomplete = type.kind === 'record' ? !type.record.fields : type.kind === 'array' ? type.length === undefined && !type.variable : type.kind !== 'unknown';
+  const incomplete = type.kind === 'record' ? !type.record.fields : type.kind === 'array' && type.length === undefined && !type.variable;
   return incomplete ? 1 : Infinity;
 }
 

@@ -32,7 +32,7 @@ export function stateAt(program: ProgramFacts, positions: readonly Position[], t
 
 function typedValue(position: Position, text: string): Named {
   const { expression, value } = readExpression(position, text);
-  if (expression.type.kind === 'record') throw new QueryError(`\`${text}\` is a whole ${expression.type.record.union ? 'union' : 'struct'}. Ask for one of its members.`);
+  if (expression.type.kind === 'record') throw new QueryError(`\`${text}\` is a whole struct or union. Ask for one of its members.`);
   return [text, value];
 }
 
@@ -41,7 +41,8 @@ function variablesAt({ procedure, token }: Position): Named[] {
   const scope = variablesInScope(procedure, token);
   const names = [...scope.values()].map(({ local }) => declaredName(local!));
   for (const expression of sitesOf(procedure.ir).expressions.keys()) {
-    if (expression.kind === 'global' && !scope.has(expression.symbol.name) && spellingOf(procedure, expression) === expression.symbol.name) names.push(expression);
+    if (expression.kind !== 'global' || scope.has(expression.symbol.name)) continue;
+    if (spellingOf(procedure, expression) === expression.symbol.name) names.push(expression);
   }
   const isScalar = ({ type: { kind } }: Expression): boolean => kind === 'integer' || kind === 'pointer' || kind === 'float';
   const scalars = names.flatMap((name) => (isScalar(name) ? [name] : name.kind === 'local' ? membersOf(name) : []));

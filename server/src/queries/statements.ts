@@ -26,7 +26,8 @@ export function statementAt(procedure: Procedure, offset: number): Position {
     if (offset <= start) return before(parent);
     // What a macro expands to begins where the macro call does: to the user it is all one statement.
     const inner = (inHeader ? nestedIn(header) : childrenOf(parent)).filter((child) => statements.has(child));
-    const child = inner.flatMap((statement) => (rangeOf(procedure, statement).start > start ? statement : argumentsIn(procedure, statement))).find((statement) => {
+    const written = inner.flatMap((statement) => (rangeOf(procedure, statement).start > start ? statement : argumentsIn(procedure, statement)));
+    const child = written.find((statement) => {
       const range = rangeOf(procedure, statement);
       return range.start > start && offset < range.end && (range.start <= offset || !(inHeader || isSimple(parent)));
     });
@@ -44,7 +45,8 @@ export function statementAt(procedure: Procedure, offset: number): Position {
 /** The statements that the user passes to a macro. */
 function argumentsIn(procedure: Procedure, expansion: Statement): Statement[] {
   const { source } = procedure.placed;
-  const isWritten = (statement: Statement): boolean => source.spelling({ first: statement.last, last: statement.last }) !== undefined && source.spelling(statement) !== undefined;
+  const isWritten = (statement: Statement): boolean =>
+    source.spelling({ first: statement.last, last: statement.last }) !== undefined && source.spelling(statement) !== undefined;
   return childrenOf(expansion).flatMap((child) => (isWritten(child) ? child : argumentsIn(procedure, child)));
 }
 

@@ -99,7 +99,8 @@ function subjectOf(program: ProgramFacts, procedure: Procedure, { expression, po
   const { type } = expression;
   if (isPointerLike(type)) {
     // An undeclared name in capitals is a constant from a missing header.
-    const literal = withoutConversions(expression).kind === 'integer' || (expression.kind === 'global' && type.kind === 'unknown' && !/[a-z]/.test(expression.symbol.name));
+    const constant = expression.kind === 'global' && type.kind === 'unknown' && !/[a-z]/.test(expression.symbol.name);
+    const literal = constant || withoutConversions(expression).kind === 'integer';
     return literal ? undefined : { kind: 'pointer', procedure, expression, point, value, size: pointeeSize(type) };
   }
   const address = value.kind === 'load' ? value.address : isAggregate(type) && type.kind !== 'function' ? value : undefined;

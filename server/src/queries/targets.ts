@@ -1,7 +1,7 @@
 // What a pointer points to: the objects that the symbolic evaluation can name, and the graphs' for the rest.
 import { describeString } from '../c/describe';
 import { declaredName } from '../ir/lower-statement';
-import type { CallSite, ProgramFacts } from '../program/facts';
+import type { CallSite, Pointee, ProgramFacts } from '../program/facts';
 import type { PointState, Storage } from '../symbolic/api';
 import { keyOf } from './candidates';
 import { OriginFinder } from './flow/origins';
@@ -37,12 +37,15 @@ export function targetsOf(program: ProgramFacts, subject: Subject, state: PointS
   const examples = vague.length > 0 ? provenanceOf(program, subject) : [];
 
   // The graphs may name one block by an inner call of its allocation.
-  const allocations = objects.flatMap(({ storage }) => ('calls' in storage ? storage.calls : [])).map(({ caller, call }) => rangeOf(caller, call.span));
+  const allocations = objects.flatMap(({ storage }) => ('calls' in storage ? storage.calls : []))
+    .map(({ caller, call }) => rangeOf(caller, call.span));
   for (const { label, location } of [...pointees.filter((pointee) => !vague.includes(pointee)), ...examples]) {
     if (!allocations.some(({ file, start }) => file === location?.file && start === location.start)) labels.push({ label, location });
   }
+  const reworded = ({ kind, label, location }: Pointee): Label =>
+    (kind === 'outside' && !location ? unnamedTarget(program, subject) : { label, location });
   if (labels.length > 0 && vague.length > 0) labels.push({ label: OTHERS });
-  else labels.push(...vague.map(({ kind, label, location }) => (kind === 'outside' && !location ? unnamedTarget(program, subject) : { label, location })));
+  else labels.push(...vague.map(reworded));
   if (known.some(({ storage }) => storage === 'null') || (labels.length === 0 && approximate)) labels.push({ label: 'null' });
   if (known.some(({ storage }) => storage === 'undefined')) labels.push({ label: 'an unset value' });
   const offset = !approximate && objects.length === 1 ? objects[0].offset : undefined;
@@ -54,7 +57,8 @@ function unnamedTarget(program: ProgramFacts, { procedure, point, value, express
   const loads = [...new OriginFinder(program).of(procedure, point, value).values()].flatMap(({ load }) => load ?? []);
   const text = loads.length === 1 && keyOf(loads[0]) !== keyOf(expression) ? spellingOf(procedure, loads[0]) : undefined;
   if (text) return { label: `what ${text} points to`, location: rangeOf(procedure, loads[0]) };
-  return { label: expression.kind === 'global' && program.definitions(expression.symbol).every(({ model }) => model) ? 'storage outside the program' : UNIDENTIFIED };
+  const foreign = expression.kind === 'global' && program.definitions(expression.symbol).every(({ model }) => model);
+  return { label: foreign ? 'storage outside the program' : UNIDENTIFIED };
 }
 
 /** Each once: the objects, then null, then the word that there may be more. */
@@ -62,7 +66,8 @@ export function distinctLabels(labels: readonly Label[]): Label[] {
   const named = labels.some(({ label }) => label !== UNIDENTIFIED && !NO_OBJECT.includes(label));
   const worded = labels.map((each) => (named && each.label === UNIDENTIFIED ? { label: OTHERS } : each));
   const rank = ({ label }: Label): number => (label === OTHERS ? 2 : Number(NO_OBJECT.includes(label)));
-  return [...new Map(worded.map((each) => [`${each.label} ${each.location?.file} ${each.location?.start}`, each])).values()].sort((a, b) => rank(a) - rank(b));
+  const distinct = new Map(worded.map((each) => [`${each.label} ${each.location?.file} ${each.location?.start}`, each]));
+  return [...distinct.values()].sort((a, b) => rank(a) - rank(b));
 }
 
 function labelOf(program: ProgramFacts, subject: Subject, storage: Storage): Label {
@@ -70,12 +75,14 @@ function labelOf(program: ProgramFacts, subject: Subject, storage: Storage): Lab
     case 'local': {
       const { procedure, variable: { local } } = storage;
       if (!local || procedure.model) return { label: 'an unnamed object' };
-      return { label: procedure === subject.procedure ? local.name : `${local.name} in ${procedure.name}`, location: rangeOf(procedure, declaredName(local)) };
+      const label = procedure === subject.procedure ? local.name : `${local.name} in ${procedure.name}`;
+      return { label, location: rangeOf(procedure, declaredName(local)) };
     }
     case 'global': {
       const [owner] = program.definitions(storage.symbol);
       const label = storage.symbol.name;
-      if (!owner || owner.model) return { label: owner && storage.symbol.type.kind !== 'function' && !storage.symbol.external ? 'a static buffer of the C library' : label };
+      if (owner?.model && storage.symbol.type.kind !== 'function' && !storage.symbol.external) return { label: 'a static buffer of the C library' };
+      if (!owner || owner.model) return { label };
       const { nameToken } = owner.ir.definition;
       return { label, location: rangeOf(owner, { first: nameToken, last: nameToken }) };
     }

@@ -24,8 +24,8 @@ export function conditionOf(relation: Relation): Pick<Alias, 'condition' | 'call
 export function trailBetween({ procedure, left, right, link }: Pair, { caller, verdict }: Relation, state: PointState | undefined): Step[] {
   const history = (value: Value, other: Value): Passage[] => state?.trail(value, verdict === 'no' ? undefined : other).filter(isUsersOwn) ?? [];
   const [ours, theirs] = link ? [[], []] : [history(left, right), history(right, left)];
-  const isIn = (passages: Passage[]) => (passage: Passage) => passages.some(({ instruction }) => instruction === passage.instruction);
-  const passages = link ? [...link] : [...ours.filter(isIn(theirs)).slice(-1), ...ours.filter((each) => !isIn(theirs)(each)), ...theirs.filter((each) => !isIn(ours)(each))];
+  const isShared = (passage: Passage): boolean => [ours, theirs].every((all) => all.some(({ instruction }) => instruction === passage.instruction));
+  const passages = link ? [...link] : [...ours.filter(isShared).slice(-1), ...[...ours, ...theirs].filter((passage) => !isShared(passage))];
   // Within one function a reader follows the text from top to bottom.
   if (passages.every((passage) => passage.procedure === procedure)) passages.sort((a, b) => a.instruction.span.last - b.instruction.span.last);
   return stepsOf(caller ? [{ procedure: caller.caller, instruction: caller.call }, ...passages] : passages);

@@ -78,11 +78,13 @@ export function isUsersOwn({ procedure, instruction }: Passage): boolean {
 export function stepsOf(passages: readonly Passage[]): Step[] {
   const steps: Step[] = [];
   const own = passages.filter(isUsersOwn);
-  const isAssigned = ({ procedure, instruction: { op, span } }: Passage): boolean => op === 'call' && own.some((other) =>
-    other.procedure === procedure && other.instruction.op !== 'call' && other.instruction.span.first <= span.first && other.instruction.span.last >= span.last);
+  const isAssigned = ({ procedure, instruction: { op, span } }: Passage): boolean =>
+    op === 'call' && own.some(({ procedure: holder, instruction: other }) =>
+      holder === procedure && other.op !== 'call' && other.span.first <= span.first && other.span.last >= span.last);
   for (const passage of own) {
     const step = { location: rangeOf(passage.procedure, passage.instruction.span), message: describeDefinition(passage) };
-    if (!isAssigned(passage) && !steps.some(({ location, message }) => message === step.message && sameRange(location, step.location))) steps.push(step);
+    const repeated = steps.some(({ location, message }) => message === step.message && sameRange(location, step.location));
+    if (!repeated && !isAssigned(passage)) steps.push(step);
   }
   return steps;
 }

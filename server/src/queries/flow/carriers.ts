@@ -82,8 +82,10 @@ export function carriersOf(ir: FunctionIR, value: Value, point: Point): Carrier[
 }
 
 export function returnedValues(ir: FunctionIR): { point: Point; value: Value; instruction: Terminator }[] {
-  return ir.blocks.flatMap(({ instructions, terminator }, block) =>
-    (terminator.op === 'return' && terminator.value ? [{ point: { block, index: instructions.length }, value: terminator.value, instruction: terminator }] : []));
+  return ir.blocks.flatMap(({ instructions, terminator: instruction }, block) => {
+    const value = instruction.op === 'return' ? instruction.value : undefined;
+    return value ? [{ point: { block, index: instructions.length }, value, instruction }] : [];
+  });
 }
 
 export function loadOf(value: LoadValue, point: Point): Load {

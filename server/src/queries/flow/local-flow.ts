@@ -7,7 +7,7 @@ import { reachingAssignments, type Assignment } from '../../ir/reaching';
 import { forEachValue, valuesOf } from '../../ir/walk';
 import { carriersOf, cellOf, holdsAddress, isLoad, isWide, loadOf, memberKey, type Carrier, type Cell, type Load, type Source } from './carriers';
 
-export type Sink =
+type Sink =
   | { readonly kind: 'register'; readonly assignment: Assignment }
   | { readonly kind: 'memory'; readonly cell: Cell }
   | { readonly kind: 'argument'; readonly call: Call; readonly index: number }
@@ -27,7 +27,7 @@ export function append<Key, Item>(map: Map<Key, Item[]>, key: Key, item: Item): 
   else map.set(key, [item]);
 }
 
-export class LocalFlow {
+class LocalFlow {
   /** By the lvalue that they read. */
   readonly loads = new Map<Expression, Load>();
   readonly stores: Move[] = [];
@@ -59,7 +59,9 @@ export class LocalFlow {
   usesOf(source: Source): readonly { move: Move; carrier: Carrier }[] {
     if (!this.uses) {
       this.uses = new Map();
-      for (const move of this.moves) for (const carrier of this.carriers(move.value, move.point)) append(this.uses, carrier.source, { move, carrier });
+      for (const move of this.moves) {
+        for (const carrier of this.carriers(move.value, move.point)) append(this.uses, carrier.source, { move, carrier });
+      }
     }
     return this.uses.get(source) ?? [];
   }

@@ -67,7 +67,8 @@ export class OriginFinder {
     let origins = this.returned[depth].get(callee);
     if (!origins) {
       const returns = callee.ir.blocks.length > MAX_CALLEE_BLOCKS ? [] : returnedValues(callee.ir);
-      origins = this.follow(callee, returns.map(({ point, value, instruction }) => ({ point, value, trail: [{ procedure: callee, instruction }] })), depth);
+      const starts = returns.map(({ point, value, instruction }) => ({ point, value, trail: [{ procedure: callee, instruction }] }));
+      origins = this.follow(callee, starts, depth);
       this.returned[depth].set(callee, origins);
     }
     return origins;
@@ -86,7 +87,8 @@ function inCallersTerms(key: string, callee: Procedure, { args }: Call): string 
 export function commonOrigin(left: Origins, right: Origins): { trail: Passage[]; called: boolean } | undefined {
   for (const [key, one] of left) {
     const other = right.get(key);
-    if (other && !(isAssignment(key) && key.instruction?.op === 'declare')) return { trail: [...one.trail, ...other.trail], called: one.called || other.called };
+    const unset = isAssignment(key) && key.instruction?.op === 'declare';
+    if (other && !unset) return { trail: [...one.trail, ...other.trail], called: one.called || other.called };
   }
   return undefined;
 }

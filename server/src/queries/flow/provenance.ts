@@ -62,13 +62,15 @@ export function provenanceOf(program: ProgramFacts, start: Sighting): Pointee[] 
     if (isLoad(source)) {
       for (const store of storesTo(program, procedure, source)) follow(store, []);
     } else if (!isAssignment(source)) {
-      const objects = doubtful ? [] : name(variable ? { ...lead, value: { kind: 'address', variable, type: lead.value.type } } : lead).filter(isObject);
+      const value: Value = variable ? { kind: 'address', variable, type: lead.value.type } : lead.value;
+      const objects = doubtful ? [] : name({ ...lead, value }).filter(isObject);
       found.push(...objects.map((object) => inFunction(object, variable, procedure, start.procedure)));
     } else if (source.instruction?.op === 'assign') {
       follow({ procedure, point: source.point, value: source.instruction.value });
     } else if (source.instruction?.op === 'call') {
       const { variable: result, point, instruction: call } = source;
-      const pool = procedure.model ? undefined : program.callees(procedure, call).procedures.find((callee) => call.callee.kind === 'global' && makesObjects(program, callee));
+      const direct = procedure.model || call.callee.kind !== 'global' ? [] : program.callees(procedure, call).procedures;
+      const pool = direct.find((callee) => makesObjects(program, callee));
       const named = name({ procedure, point: { ...point, index: point.index + 1 }, value: read(result) });
       const made: Pointee[] = pool && named.some(({ kind }) => kind !== 'heap')
         ? [{ kind: 'heap', label: `heap block from ${pool.name}`, location: rangeOf(procedure, call.span) }]
@@ -99,7 +101,8 @@ export function provenanceOf(program: ProgramFacts, start: Sighting): Pointee[] 
 function justStored(start: Sighting): Sighting {
   const { procedure, point: { block, index }, value } = start;
   const previous = procedure.ir.blocks[block].instructions[index - 1];
-  return previous?.op === 'store' && previous.target === value.origin ? { procedure, point: { block, index: index - 1 }, value: previous.value } : start;
+  if (previous?.op !== 'store' || previous.target !== value.origin) return start;
+  return { procedure, point: { block, index: index - 1 }, value: previous.value };
 }
 
 function isObject({ kind }: Pointee): boolean {

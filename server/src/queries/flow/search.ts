@@ -8,8 +8,9 @@ import type { SearchProgress } from '../results';
 import type { Subject } from '../subject';
 import type { Passage } from '../wording';
 import { calleesCarrying, makesObjects } from './callees';
-import { isAssignment, isLoad, pointerTypeOf, returnedValues, type Carrier, type Cell, type Load, type Source } from './carriers';
+import { isAssignment, isLoad, pointerTypeOf, returnedValues, type Carrier, type Cell, type Source } from './carriers';
 import { append, localFlow, type Move } from './local-flow';
+import type { MemoryIndex } from './memory-index';
 import { fullerStruct, isPun, structAt } from './shapes';
 
 /** Sources visited between two chances to cancel. */
@@ -59,35 +60,6 @@ interface Crossing {
   readonly visits: Visit[];
   /** What came out at the other end: parameters when going back, returns when going forward. */
   readonly exits: { readonly reached: Reached; readonly move?: Move; readonly added?: number }[];
-}
-
-/** The loads and stores of the functions that are searched, by cell. */
-export class MemoryIndex {
-  readonly loads = new Map<Cell['key'], { procedure: Procedure; load: Load }[]>();
-  readonly stores = new Map<Cell['key'], { procedure: Procedure; move: Move }[]>();
-  /** By generic key: the named cells that such a dereference may reach. */
-  private readonly exposed = new Map<string, Set<Cell['key']>>();
-  private readonly copied = new Set<Cell['key']>();
-  readonly procedures = new Set<Procedure>();
-
-  add(procedure: Procedure): void {
-    const flow = localFlow(procedure.ir);
-    this.procedures.add(procedure);
-    for (const key of flow.copied) this.copied.add(key);
-    for (const load of flow.loads.values()) append(this.loads, load.cell.key, { procedure, load });
-    for (const move of flow.stores) if (move.sink.kind === 'memory') append(this.stores, move.sink.cell.key, { procedure, move });
-    for (const { key, generic } of flow.exposed) this.exposed.set(generic, (this.exposed.get(generic) ?? new Set()).add(key));
-  }
-
-  isCopied({ cell }: Load): boolean {
-    return this.copied.has(cell.key);
-  }
-
-  /** The cells that may be the same memory as `cell`. */
-  matches({ key, generic }: Cell): Cell['key'][] {
-    const exposed = this.exposed.get(generic);
-    return key === generic ? [...new Set([key, ...(exposed ?? [])])] : exposed?.has(key) ? [key, generic] : [key];
-  }
 }
 
 const typeOf = ({ origin, type }: Value): CType => origin?.type ?? type;
@@ -194,7 +166,8 @@ export class FlowSearch {
     if (typeof source === 'string') {
       if (!this.isNew('back', source, distance)) return;
       for (const other of this.memory.procedures) {
-        if (localFlow(other.ir).globals.has(source)) this.reach({ procedure: other, source, entry: 'free', distance, upstream: false, from: reached, via: [] }, 0);
+        if (!localFlow(other.ir).globals.has(source)) continue;
+        this.reach({ procedure: other, source, entry: 'free', distance, upstream: false, from: reached, via: [] }, 0);
       }
     } else if (isLoad(source)) {
       for (const key of this.memory.matches(source.cell)) {
@@ -236,13 +209,16 @@ export class FlowSearch {
       crossing.exits.push({ reached: parameter });
       for (const visit of crossing.visits) this.backToArgument(parameter, visit);
     } else {
-      for (const { caller, call, point } of this.program.callers(procedure)) this.backToArgument(parameter, { call, point, from: { ...parameter, procedure: caller } });
+      for (const { caller, call, point } of this.program.callers(procedure)) {
+        this.backToArgument(parameter, { call, point, from: { ...parameter, procedure: caller } });
+      }
     }
   }
 
   private backToArgument(parameter: Reached, { call, point, from: { procedure, entry } }: Visit): void {
     const argument = call.args[localFlow(parameter.procedure.ir).parameters.findIndex((each) => each === parameter.source)];
-    if (argument) this.reachSources(procedure, point, argument, typeof entry === 'number' ? 'free' : entry, parameter, [{ procedure, instruction: call }]);
+    if (!argument) return;
+    this.reachSources(procedure, point, argument, typeof entry === 'number' ? 'free' : entry, parameter, [{ procedure, instruction: call }]);
   }
 
   private forward(reached: Reached): void {
@@ -294,7 +270,8 @@ export class FlowSearch {
       if (!source) continue;
       const crossing = this.crossing(callee, index);
       crossing.visits.push(visit);
-      this.reach({ procedure: callee, source, entry: index, distance, upstream: false, from, via: [{ procedure: from.procedure, instruction: call }] }, added);
+      const via = [{ procedure: from.procedure, instruction: call }];
+      this.reach({ procedure: callee, source, entry: index, distance, upstream: false, from, via }, added);
       for (const exit of crossing.exits) this.forwardToResult(exit.reached, exit.move!, exit.added, call, from.procedure, from.entry);
     }
   }
@@ -302,6 +279,8 @@ export class FlowSearch {
   private forwardToCallers(reached: Reached, move: Move, added: number | undefined): void {
     const { procedure, entry } = reached;
     if (entry === 'free') {
+      // A block that a pool hands out again is another object.
+      if (reached.stored && makesObjects(this.program, procedure)) return;
       for (const { caller, call } of this.program.callers(procedure)) this.forwardToResult(reached, move, added, call, caller, 'free');
     } else if (entry !== 'result') {
       const crossing = this.crossing(procedure, entry);
