@@ -137,7 +137,7 @@ int rand_r(unsigned *state) {
 
 // Sorting and searching
 
-#define ELEMENT ((char *)base + ANY * size)
+#define ELEMENT ((char *)base + (ssize_t)ANY * (ssize_t)size)
 #define SORT(comparison) \
     while (count > 1 && ANY) { \
         char *left = ELEMENT, *right = ELEMENT; \

@@ -81,6 +81,8 @@ export interface SharedObject {
   readonly base: Term;
   readonly distance: Term;
   readonly given: Term;
+  /** A function further out, which only hands the pointers on, took one of them as `restrict`. */
+  readonly restrictOutside: boolean;
 }
 
 /** The calls, at any depth, at which a parameter that is written through and another of the callee's inputs lead to one object. */
@@ -101,7 +103,10 @@ export function* sharedObjects(timeline: Timeline): Generator<SharedObject> {
           const right = trace.places(instance.term(second)).find(({ base }) => base && base === left.base);
           if (!right) continue;
           const given = tracedCondition(trace, left, tracedCondition(trace, right, guard));
-          yield { call, instance, callee, written, others, base: left.base!, distance: trace.terms.subtract(right.offset, left.offset), given };
+          const base = left.base!;
+          const restrictOutside = call.calls.some((outer) => passesOneObjectTwice(trace, outer)
+            && outer.args.some((argument, index) => outer.instance && isRestrict(outer.callees[0], index, outer) && timeline.pointsInto(argument, base)));
+          yield { call, instance, callee, written, others, base, distance: trace.terms.subtract(right.offset, left.offset), given, restrictOutside };
         }
       }
     }

@@ -5,6 +5,9 @@ import { relevantFacts } from '../symbolic/solver';
 import { atomsOf, conjuncts, Contains, isCondition } from '../symbolic/term';
 import type { Timeline } from './timeline';
 
+/** A higher bound comes from the counter's type, not from the code. */
+const MOST_TRIPS = 1n << 20n;
+
 /** The atoms of a term whose values the program around this function decides. */
 export function unknownsOf(term: Term): Term[] {
   if (isDispatch(term)) return [];
@@ -14,8 +17,9 @@ export function unknownsOf(term: Term): Term[] {
   });
 }
 
-/** That a function pointer holds the target that the graphs found for it: an allocator hook is taken at its word. */
+/** A test of which target a function pointer holds. Only traced targets have events, so it is no further doubt. */
 function isDispatch(term: Term): boolean {
+  if (term.kind === 'not') return isDispatch(term.args[0]);
   return term.kind === 'zero' && term.args[0].args.some(({ atom }) =>
     atom?.meaning.kind === 'object' && atom.meaning.storage.kind === 'global' && atom.meaning.storage.symbol.type.kind === 'function');
 }
@@ -68,12 +72,31 @@ export function bothHappen(timeline: Timeline, first: Term, second: Term, assume
   const differing = [...without(first, second), ...without(second, first)].filter((part) => !timeline.isReturnOfCallee(part));
   const tested = terms.and(assumed, ...differing);
   if (!isFeasible(trace, tested, terms.and(...without(terms.and(first, second), tested)))) return false;
+  if (passesPossibleExit(timeline, terms.and(first, assumed), second)) return false;
   const later = new Set(residue(timeline, second, terms.and(first, assumed)).flatMap(unknownsOf));
   if (later.size === 0) return true;
   const earlier = new Set(residue(timeline, first, terms.and(second, assumed)).flatMap(unknownsOf));
   const all = [...earlier, ...later];
   if (earlier.size === 0 || all.every(isParameter)) return true;
   return !all.some(isWidened) && ([...later].every((unknown) => earlier.has(unknown)) || [...earlier].every((unknown) => later.has(unknown)));
+}
+
+/** Whether the run goes through a side branch that ends by calling a function we cannot see, like `die("why")`, which may never return. */
+function passesPossibleExit(timeline: Timeline, first: Term, second: Term): boolean {
+  const { trace } = timeline;
+  return timeline.all('call').some(({ event: { call, callees, procedure, point, guard } }) => {
+    if (callees.length > 0 || call.callee.kind !== 'global' || call.result || !call.args.some(({ kind }) => kind === 'string')) return false;
+    const { instructions, terminator } = procedure.ir.blocks[point.block];
+    const branch = trace.terms.and(...without(guard, second));
+    return terminator.op === 'jump' && point.index === instructions.length - 1
+      && !implies(trace, second, branch) && implies(trace, trace.terms.and(first, second), branch);
+  });
+}
+
+/** An object's address, or the counter of a loop whose trips the code itself limits. */
+export function isKnown(trace: Trace, atom: Term, condition: Term): boolean {
+  const { kind } = atom.atom!.meaning;
+  return kind === 'object' || (kind === 'counter' && implies(trace, condition, trace.terms.less(atom, trace.terms.constant(MOST_TRIPS))));
 }
 
 export function isParameter({ atom }: Term): boolean {
@@ -94,9 +117,9 @@ export function tracedCondition({ terms }: Trace, { condition }: Place, guard: T
   return terms.and(guard, condition, ...refuted.map((equality) => terms.not(equality)));
 }
 
-/** When an address leads into the object at `base`, wherever in it. */
-export function leadsTo(trace: Trace, address: Term, base: Term): Term {
-  const places = trace.places(address);
+/** When an address leads into the object at `base`, wherever in it. One that is `accessed` is not null. */
+export function leadsTo(trace: Trace, address: Term, base: Term, accessed = false): Term {
+  const places = trace.places(address).filter((place) => place.base || !accessed);
   const inside = places.filter((place) => place.base === base);
   return inside.length === places.length ? trace.terms.true : trace.terms.or(...inside.map((place) => tracedCondition(trace, place, trace.terms.true)));
 }

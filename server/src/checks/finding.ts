@@ -2,6 +2,7 @@
 import type { TokenSpan } from '../c/source';
 import type { Expression } from '../c/syntax';
 import type { Value } from '../ir/ir';
+import { withoutConversions } from '../ir/survey';
 import type { Procedure } from '../program/facts';
 import { describeDefinition, isUsersOwn, textOf } from '../queries/wording';
 import type { Storage, Term } from '../symbolic/api';
@@ -52,9 +53,14 @@ export class Scene {
     return frame ? `'${pointerText(frame)}'` : 'a pointer';
   }
 
-  /** ` in release()`, for an event inside a callee. */
+  get isNamed(): boolean {
+    return this.frames.some((frame) => pointerText(frame) !== undefined);
+  }
+
+  /** ` in release()`, for an event inside a callee. "Freed in free()" would say nothing. */
   get within(): string {
-    return this.outer.callee ? ` in ${calleeText(this.outer)}` : '';
+    const { callee } = this.outer;
+    return callee && callee !== 'free' && callee !== 'realloc' ? ` in ${calleeText(this.outer)}` : '';
   }
 
   /** How the function's own pointer got its value. */
@@ -128,8 +134,4 @@ function dereferenced(lvalue: Expression): Expression {
   let pointer = withoutConversions(lvalue.pointer);
   while (pointer.kind === 'binary' || pointer.kind === 'update') pointer = withoutConversions(pointer.kind === 'binary' ? pointer.left : pointer.target);
   return pointer;
-}
-
-export function withoutConversions(expression: Expression): Expression {
-  return expression.kind === 'convert' ? withoutConversions(expression.operand) : expression;
 }

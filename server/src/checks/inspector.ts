@@ -5,6 +5,7 @@ import { symbolicOf } from '../symbolic/engine';
 import { once } from '../symbolic/universe';
 import { combine, effectKey, type Effect, type OwnEffects } from './effects';
 import type { Finding } from './finding';
+import { hooksOf } from './hooks';
 import { withLargeCallees } from './large-callees';
 import { ownEffects } from './own-effects';
 import { aliasedArguments } from './rules/aliased-arguments';
@@ -31,6 +32,7 @@ const NO_EFFECTS: OwnEffects = { effects: [], passes: [], complete: false };
 
 export interface Known {
   readonly linkVersion: number;
+  readonly hooks: string;
   /** The program's version when `reads` was last found current. */
   version: number;
   /** The callees that the evaluation looked at. */
@@ -113,15 +115,17 @@ export class Inspector {
 
   private *know(procedure: Procedure, evaluated = () => this.timeline(procedure)): Generator<void, Known> {
     const { version, linkVersion } = this.program;
+    const hooks = hooksOf(this.program).key;
     let known = this.known.get(procedure);
-    if (known && (this.hasty || known.linkVersion === linkVersion) && (known.version === version || known.reads.every((read) => this.isCurrent(read)))) {
+    if (known && (this.hasty || (known.linkVersion === linkVersion && known.hooks === hooks))
+      && (known.version === version || known.reads.every((read) => this.isCurrent(read)))) {
       known.version = version;
       return known;
     }
     const timeline = evaluated();
     const calls = timeline?.all('call') ?? [];
     const reads = new Set(calls.flatMap(({ event }) => this.program.callees(event.procedure, event.call).procedures));
-    known = { linkVersion, version, reads: [...reads], own: timeline ? ownEffects(timeline) : NO_EFFECTS };
+    known = { linkVersion, hooks, version, reads: [...reads], own: timeline ? ownEffects(timeline) : NO_EFFECTS };
     this.known.set(procedure, known);
     yield;
     return known;

@@ -1,10 +1,11 @@
 // What happens to an object after its life has ended: the search behind the rules on freed, moved and out-of-scope storage.
+import type { CType } from '../c/types';
 import type { Event, Term, Trace } from '../symbolic/api';
 import { conjuncts } from '../symbolic/term';
-import { bothHappen, nonNull, residue, tracedCondition, without } from './evidence';
+import { bothHappen, implies, nonNull, residue, tracedCondition, without } from './evidence';
 import { finding, placeKey, Scene, when, type Finding, type Note } from './finding';
 import type { RuleName } from './rules';
-import { ownEvent, type EventOf, type Timeline, type Touch } from './timeline';
+import { ownEvent, type EventOf, type Moment, type Timeline, type Touch } from './timeline';
 
 export type Ending = Touch<EventOf<'free' | 'reallocate' | 'end'>>;
 
@@ -31,9 +32,8 @@ export function firstAfter<E extends Event>(timeline: Timeline, ending: Ending, 
     // What a round itself reads or makes is another object each time.
     if (reached.length === 0 || ending.base.time >= loop.counter.time) continue;
     const { trace } = timeline;
-    const first = timeline.inFirstRounds(ending.event);
-    const notFirst = trace.terms.less(trace.terms.false, loop.counter);
-    for (const event of [{ ...first, guard: trace.terms.and(first.guard, notFirst) }, trace.earlier(ending.event, loop) as Ending['event']]) {
+    for (const round of [timeline.inFirstRounds(ending.event), ending.event]) {
+      const event = trace.earlier(round, loop) as Ending['event'];
       const before = timeline.touches({ ...ending, event }, event.address).find(({ base }) => base === ending.base);
       // What an earlier round tested may be tied to this round's tests in ways that the loop's summary has lost.
       if (!before || without(event.guard, ending.calls[0]?.guard ?? trace.terms.true).some((part) => isLost(trace, part, ending.event.guard))) continue;
@@ -62,11 +62,36 @@ function search<E extends Event>(timeline: Timeline, ending: Ending, candidates:
     if (tried.has(reached)) continue;
     if (tried.add(reached).size > MAX_CANDIDATES) break;
     if (!bothHappen(timeline, ended, reached, assumed) || objectDecides(timeline, ending, terms.and(reached, assumed))) continue;
+    // Where the evaluation gave up on which object a pointer leads to, it may be this one only on the runs that spare it.
+    if ([place, later.place].some(({ condition }) => trace.isApproximate(condition)) && !implies(trace, terms.and(later.event.guard, assumed), event.guard)) continue;
+    if (mayBeReplaced(timeline, ending, later)) continue;
     // The caller's test may be of just what the summary lost.
     if (ending.doubtful && residue(timeline, terms.and(ownEvent(later).guard, later.place.condition), terms.and(ended, assumed)).length > 0) continue;
     return { ending, later, condition: terms.and(ended, reached) };
   }
   return undefined;
+}
+
+/**
+ * The evaluation presumes that a store through another pointer leaves a location alone. Unlinking a node breaks just that:
+ * after `node->prev->next = ...`, reading `head->next` again need not give the freed node.
+ */
+function mayBeReplaced(timeline: Timeline, ending: Ending, later: Touch): boolean {
+  const holder = ending.place.loadedFrom;
+  if (!holder) return false;
+  const shared = ending.event.loops.find((loop) => later.event.loops.includes(loop));
+  const inTime = ({ event, order }: Moment, from: number): boolean => (from < order && order <= later.order) || (!!shared && event.loops.includes(shared));
+  const reads = timeline.all('read').filter(({ event }) => event.address === holder && event.type?.kind === 'pointer');
+  if (!reads.some((read) => inTime(read, ending.order))) return false;
+  const type = reads[0].event.type!;
+  const holderBase = timeline.trace.places(holder)[0]?.base;
+  return timeline.all('write').some((write) => inTime(write, reads[0].order) && write.event.type && pointToOneType(write.event.type, type)
+    && timeline.trace.places(write.event.address).some(({ base, storage }) => base && !storage && base !== holderBase));
+}
+
+function pointToOneType(left: CType, right: CType): boolean {
+  if (left.kind !== 'pointer' || right.kind !== 'pointer') return false;
+  return left.to.kind === 'record' && right.to.kind === 'record' ? left.to.record.tag === right.to.record.tag : left.to.kind === right.to.kind;
 }
 
 /** A callee that frees only if the object's own contents say so (a reference count, an owner's flag) is not known to have freed it. */
@@ -97,7 +122,7 @@ export function report<E extends Event>(
 ): Finding {
   const ended = new Scene(timeline, ending, ending.base);
   const after = new Scene(timeline, later, later.base);
-  const through = ended.name === after.name ? '' : ` through ${ended.name}`;
+  const through = ended.name === after.name || !ended.isNamed ? '' : ` through ${ended.name}`;
   const given = timeline.trace.terms.and(ownEvent(later).guard, nonNull(timeline.trace, ending.base));
   const trail = [...partingSteps(timeline, ended, after), ...ended.steps(verbs.ended), ...after.steps(verbs.later)];
   return finding(rule, [ended, after], message(ended, after, through) + when(timeline, condition, given), trail);

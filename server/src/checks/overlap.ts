@@ -1,12 +1,9 @@
 // When two byte ranges in one object count as overlapping. Unknown offsets and lengths always leave room for an overlap,
 // and correct programs keep them apart by invariants, so there must be a reason to believe in it.
-import type { Term, Trace } from '../symbolic/api';
+import type { Term } from '../symbolic/api';
 import { atomsOf, constantPart, forEachSummand } from '../symbolic/term';
-import { implies, isFeasible, without } from './evidence';
+import { implies, isFeasible, isKnown, without } from './evidence';
 import type { Timeline } from './timeline';
-
-/** A higher bound comes from the counter's type, not from the code. */
-const MOST_TRIPS = 1n << 20n;
 
 export interface Meeting {
   /** The ranges overlap, and both accesses happen. */
@@ -25,12 +22,6 @@ export function isShownOverlap({ trace }: Timeline, { condition, given, distance
   const near = bytes !== undefined && Math.abs(Number(bytes)) <= element;
   const decided = (): boolean => [distance, ...without(condition, given)].flatMap(atomsOf).every((atom) => isKnown(trace, atom, condition));
   return isFeasible(trace, condition, given) && (near || decided() || implies(trace, given, trace.terms.and(...without(condition, given))));
-}
-
-/** An object's address, or the counter of a loop whose trips the code itself limits. */
-function isKnown(trace: Trace, atom: Term, condition: Term): boolean {
-  const { kind } = atom.atom!.meaning;
-  return kind === 'object' || (kind === 'counter' && implies(trace, condition, trace.terms.less(atom, trace.terms.constant(MOST_TRIPS))));
 }
 
 /** `size` is some total less `distance`: the tail of a buffer is moved along it, which overlaps once the tail is the longer part. */

@@ -59,8 +59,8 @@ function objects(procedure: Procedure, effects: readonly Effect[]): string[] {
 }
 
 function returned(timeline: Timeline): string[] {
-  const { trace, procedure: { ir: { definition } } } = timeline;
-  if (definition.kind !== 'function' || definition.type.returns.kind !== 'pointer') return [];
+  const { trace } = timeline;
+  if (!timeline.returnsPointer) return [];
   return shortList(timeline.returns().flatMap(({ event: { value, guard } }) => (value ? trace.places(value) : [])
     .filter((place) => trace.feasible(tracedCondition(trace, place, guard)) !== 'no').map((place) => placeText(timeline, place))));
 }

@@ -7,6 +7,7 @@ import type { Event, Instance, Place, Term, Trace } from '../symbolic/api';
 import { atomsOf, conjuncts } from '../symbolic/term';
 import { remembered } from '../symbolic/universe';
 import { formatEvents } from './formats';
+import { hooksOf } from './hooks';
 
 export type EventOf<K extends Event['kind']> = Extract<Event, { kind: K }>;
 export type CallEvent = EventOf<'call'>;
@@ -64,6 +65,11 @@ export class Timeline {
     return (lists.length === 1 ? lists[0] : lists.flat().sort((a, b) => a.order - b.order)) as Moment<EventOf<K>>[];
   }
 
+  get returnsPointer(): boolean {
+    const { definition } = this.procedure.ir;
+    return definition.kind === 'function' && definition.type.returns.kind === 'pointer';
+  }
+
   /** The function's own returns. */
   returns(): Moment<EventOf<'return'>>[] {
     return this.all('return').filter(({ calls }) => calls.length === 0);
@@ -119,8 +125,10 @@ export class Timeline {
     if (beyond) return [...frames, ...beyond];
     if (event.procedure.model || (calls.length > 0 && calls[calls.length - 1].chain === event.chain)) return frames;
     if (event.kind === 'call') return [...frames, this.callFrame(event, base)];
-    const lvalue = 'origin' in event ? event.origin : undefined;
-    const pointer = 'pointer' in event ? event.pointer : undefined;
+    const access = event.kind === 'read' || event.kind === 'write' ? event : undefined;
+    const lvalue = event.kind === 'use' ? event.origin : access?.origin;
+    const { terminator } = event.procedure.ir.blocks[event.point.block];
+    const pointer = event.kind === 'return' && terminator.op === 'return' ? terminator.value : access?.pointer;
     return [...frames, { procedure: event.procedure, span: lvalue ?? event.span, pointer, lvalue }];
   }
 
@@ -146,9 +154,8 @@ function momentsOf(program: ProgramFacts, trace: Trace): Moment[] {
   for (const reported of trace.events()) {
     const depth = reported.chain.length;
     if (depth > skippedBelow) continue;
-    const guessed = reported.kind === 'call' && isGuess(program, trace, reported);
-    const event = guessed ? { ...reported, callees: [], instance: undefined } : reported;
-    skippedBelow = guessed ? depth : Infinity;
+    const event = reported.kind === 'call' ? withTracedCallee(program, trace, reported) : reported;
+    skippedBelow = event === reported ? Infinity : depth;
     moments.push({ event, order: moments.length, calls: stacks[depth] });
     if (event.kind !== 'call') continue;
     const calls = (stacks[depth + 1] = [...stacks[depth], event]);
@@ -164,11 +171,14 @@ function returnCondition(trace: Trace): Term {
     trace.terms.or(...trace.events().filter(({ kind, chain }) => kind === 'return' && chain.length === 0).map(({ guard }) => guard)));
 }
 
-/** A function pointer with several targets, of which the path picks none: any one of them may be meant for other data. */
-function isGuess(program: ProgramFacts, trace: Trace, event: CallEvent): boolean {
-  const { procedure, call } = event;
-  if (call.callee.kind === 'global' || program.callees(procedure, call).procedures.length < 2) return false;
-  return trace.places(trace.valueAt(event, call.callee)).some(({ base, storage }) => base && !storage);
+/** Of several targets of a function pointer, any one may be meant for other data, unless the path or the program's tables pick it. */
+function withTracedCallee(program: ProgramFacts, trace: Trace, event: CallEvent): CallEvent {
+  const { procedure, call, callees } = event;
+  if (call.callee.kind === 'global' || program.callees(procedure, call).procedures.length < 2) return event;
+  if (trace.places(trace.valueAt(event, call.callee)).every(({ base, storage }) => !base || storage)) return event;
+  const hook = hooksOf(program).target(call);
+  if (hook && callees.length === 1 && callees[0] === hook) return event;
+  return { ...event, callees: hook && callees.includes(hook) ? [hook] : [], instance: undefined };
 }
 
 /** The event of the function's own that a moment is, or happens under. */

@@ -296,3 +296,58 @@ void append_all(struct buffer *buffer, const char *text) {
         append(buffer, ',');
     }
 }
+
+// case: unlinking the nodes of a circular list
+struct ring { struct ring *next, *previous; };
+static void unlink_node(struct ring *node) { node->previous->next = node->next; node->next->previous = node->previous; }
+struct ring *empty_ring(struct ring *head, int all) {
+    do {
+        struct ring *node = head->next;
+        unlink_node(node);
+        free(node);
+    } while (all && head->next != head);
+    return head->next->next;
+}
+
+// case: a flag that ends the loop after the free
+void until_done(char *block) {
+    for (int done = 0; !done;) {
+        *block = 1;
+        if (undefined_elsewhere()) {
+            free(block);
+            done = 1;
+        }
+    }
+}
+
+// case: an error routine that is only declared
+void die(const char *why);
+int declared_only(char *block, int bad) {
+    int value, quiet = quiet;
+    if (bad > 1) {
+        free(block);
+        die("bad");
+    }
+    if (bad) die("worse");
+    else value = *block;
+    return value;
+}
+
+// case: a switch over all enumerators
+typedef enum { RED, GREEN = 4, BLUE } colour;
+int brightness(colour first, const colour *second) {
+    int one, other;
+    switch (first) { case RED: one = 1; break; case GREEN: case BLUE: one = 2; break; }
+    switch (*second) { case RED: case GREEN: other = 1; break; case BLUE: other = 2; break; }
+    return one + other;
+}
+
+// case: a value carried from the previous round
+int differences(const int *row, int count) {
+    int previous, sum = 0;
+    for (int i = 0; i < count; i++) {
+        if (i > 0) sum += row[i] - previous;
+        previous = row[i];
+    }
+    return sum;
+}

@@ -188,3 +188,47 @@ int large_callee(struct entry *entry) {
     finish(entry, 1); // warn: use-after-free
     return 0;
 }
+
+// case: a freed pointer is returned
+char *returned_freed(char *text) {
+    release(text);
+    return text; // warn: use-after-free 'text' is returned
+}
+
+// case: a freed pointer goes to a function that is only declared
+void show_node(const struct node *node), log_address(const void *address);
+void passed_on(struct node *node) {
+    free(node);
+    log_address(node);
+    show_node(node); // warn: use-after-free
+}
+
+// case: a returned struct that points to a local
+struct entry by_value(void) {
+    char name[2] = "a";
+    struct entry entry = { name, 0 };
+    return entry; // warn: dangling-stack-pointer the returned struct holds the address of 'name'
+}
+
+// case: a line kept across getline
+void kept_line(FILE *stream) {
+    char *line = 0;
+    size_t size = 0;
+    if (getline(&line, &size, stream) < 0) return;
+    char *first = line;
+    if (getline(&line, &size, stream) > 0) puts(first); // warn: stale-after-realloc
+}
+
+// case: a free through a table that has escaped among other callbacks
+struct methods { void (*start)(void *), (*dispose)(void *); };
+static void start_nothing(void *block) { (void)block; }
+static void dispose_block(void *block) { free(block); }
+struct methods methods = { start_nothing, dispose_block };
+void publish(struct methods *table);
+int through_table(struct node *node) {
+    publish(&methods);
+    methods.start(node);
+    node->value = 1;
+    methods.dispose(node);
+    return node->value; // warn: use-after-free
+}

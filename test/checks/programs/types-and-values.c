@@ -86,3 +86,33 @@ int fresh_block(void) {
     node->next = 0;
     return node->value; // warn: uninitialized
 }
+
+// case: a comparison callback for another element type
+static int compare_longs(const void *left, const void *right) { return *(const long *)left < *(const long *)right; }
+void sorted(void) {
+    double row[4] = { 0 };
+    qsort(row, 4, sizeof *row, compare_longs); // warn: strict-aliasing
+}
+
+// case: a const member
+void const_member(void) {
+    struct { const int id; int count; } record = { 1, 2 };
+    record.count = 3;
+    *(int *)&record.id = 3; // warn: write-to-const a const member of 'record'
+}
+
+// case: a variable of an inner block
+int nested(const struct node *node) {
+    if (!node->next) return 0;
+    int result;
+    if (node->value) result = 1;
+    return result; // warn: uninitialized
+}
+
+// case: a switch that forgets an enumerator
+enum side { LEFT, RIGHT, MIDDLE };
+int forgotten(enum side side) {
+    int sign;
+    switch (side) { case LEFT: sign = -1; break; case RIGHT: sign = 1; break; }
+    return sign; // warn: uninitialized
+}

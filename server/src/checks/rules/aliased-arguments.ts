@@ -11,7 +11,7 @@ export function aliasedArguments(timeline: Timeline): Finding[] {
 function firstConflict(timeline: Timeline, shared: SharedObject): Finding | undefined {
   const { callee, instance, written, others } = shared;
   const parameters = [written, others].map(([{ place }]) => place.parameter);
-  if (parameters.some((parameter) => parameter === undefined || isRestrict(callee.procedure, parameter, shared.call.event))) return undefined;
+  if (shared.restrictOutside || parameters.some((parameter) => parameter === undefined || isRestrict(callee.procedure, parameter, shared.call.event))) return undefined;
   for (const conflict of conflicts(callee.trace, written, others, true)) {
     const condition = expectsOldValue(callee, others, conflict) && conflictAt(timeline, shared, conflict);
     if (!condition || copiesInPlace(callee, conflict, (left, right) => instance.term(left) === instance.term(right))) continue;

@@ -22,15 +22,13 @@ function isOwnStack({ procedure }: Timeline, { storage }: Place): boolean {
 }
 
 function returned(timeline: Timeline): Finding[] {
-  const { trace, procedure } = timeline;
+  const { trace } = timeline;
   return timeline.returns().flatMap((moment) => {
-    const { value, guard, point } = moment.event;
-    const { terminator } = procedure.ir.blocks[point.block];
-    const pointer = terminator.op === 'return' ? terminator.value : undefined;
-    if (!value || pointer?.type.kind !== 'pointer') return [];
+    const { value, guard } = moment.event;
+    if (!value || !timeline.returnsPointer) return [];
     const local = trace.places(value).find((place) => isOwnStack(timeline, place) && bothHappen(timeline, leadsTo(trace, value, place.base!), guard));
     if (!local) return [];
-    const scene = new Scene(timeline, moment, local.base, pointer);
+    const scene = new Scene(timeline, moment, local.base);
     const message = `the returned ${scene.name} points to ${storageText(local.storage!)}, which does not outlive the call`;
     const trail = [...scene.aliasSteps(), ...scene.steps('returned')];
     return finding('dangling-stack-pointer', [scene], message + when(timeline, leadsTo(trace, value, local.base!), guard), trail);
@@ -44,7 +42,7 @@ function leftBehind(timeline: Timeline): Finding[] {
     if (!value || type?.kind !== 'pointer') return [];
     return timeline.touches(write, value).filter(({ place }) => isOwnStack(timeline, place)).flatMap((local) => {
       if (reported.has(local.base)) return [];
-      for (const holder of timeline.touches(write, address)) {
+      for (const holder of timeline.touches(write, address).flatMap((first) => [first, ...copiesOf(timeline, first)])) {
         const exit = (outlivesCall(timeline, holder.place) || isNew(holder.place)) && timeline.returns().find((moment) => stillHeld(timeline, local, holder, moment));
         if (!exit) continue;
         reported.add(local.base);
@@ -52,6 +50,17 @@ function leftBehind(timeline: Timeline): Finding[] {
       }
       return [];
     });
+  });
+}
+
+/** Where a pointer goes when the local struct that holds it is assigned or returned. */
+function copiesOf(timeline: Timeline, holder: Touch<Write['event']>): Touch<Write['event']>[] {
+  const { terms } = timeline.trace;
+  if (holder.place.storage?.kind !== 'local') return [];
+  return (timeline.accesses().get(holder.base) ?? []).flatMap(({ event, order, place }) => {
+    const copy = timeline.moments[order + 1] as Write;
+    if (event.kind !== 'read' || event.type?.kind !== 'record' || order < holder.order || copy?.event.kind !== 'write') return [];
+    return timeline.touches(copy, terms.add(copy.event.address, terms.subtract(holder.place.offset, place.offset)));
   });
 }
 
@@ -70,7 +79,7 @@ function stillHeld(timeline: Timeline, local: Touch<Write['event']>, holder: Tou
   const { trace } = timeline;
   const { terms } = trace;
   if (exit.order < local.order) return false;
-  const stored = tracedCondition(trace, local.place, tracedCondition(trace, holder.place, local.event.guard));
+  const stored = tracedCondition(trace, local.place, tracedCondition(trace, holder.place, terms.and(local.event.guard, holder.event.guard)));
   const freed = endings(timeline, 'free').filter(({ base, order }) => base === holder.base && order > local.order);
   const alive = terms.and(...freed.map(({ event, place }) => terms.not(terms.and(event.guard, place.condition))));
   const held = heldAt(timeline, local, terms.add(holder.base, holder.place.offset), exit.event);
@@ -107,7 +116,9 @@ function describeLeft(timeline: Timeline, local: Touch<Write['event']>, holder: 
   const { lvalue } = scene.inner;
   const target = lvalue && textOf(scene.inner.procedure, lvalue);
   const name = storageText(local.place.storage!);
-  const message = `the address of ${name} is stored${target ? ` in '${target}'` : ''}${scene.within} and is still there when ${procedure.name}() returns`;
+  const message = holder.place.input && holder.place.parameter === undefined && !holder.place.loadedFrom
+    ? `the returned struct holds the address of ${name}, which does not outlive the call`
+    : `the address of ${name} is stored${target ? ` in '${target}'` : ''}${scene.within} and is still there when ${procedure.name}() returns`;
   const trail = [...source.aliasSteps(), ...scene.steps('set to it'), { procedure, span: exit.event.span, message: `${name} ends here` }];
   return finding('dangling-stack-pointer', [scene], message + when(timeline, exit.event.guard, (local.calls[0] ?? local.event).guard), trail);
 }

@@ -1,9 +1,10 @@
 // The source and destination of a library function that forbids it overlap. The models say which functions do, with `disjoint`.
 import type { Value } from '../../ir/ir';
+import { withoutConversions } from '../../ir/survey';
 import type { Term } from '../../symbolic/api';
 import { atomsOf } from '../../symbolic/term';
-import { bothHappen, tracedCondition, unknownsOf } from '../evidence';
-import { calleeText, finding, Scene, when, withoutConversions, type Finding } from '../finding';
+import { bothHappen, leadsTo, tracedCondition, unknownsOf } from '../evidence';
+import { calleeText, finding, Scene, when, type Finding } from '../finding';
 import { isShownOverlap, isTailOf } from '../overlap';
 import type { EventOf, Moment, Timeline, Touch } from '../timeline';
 
@@ -16,13 +17,17 @@ export function overlappingCopy(timeline: Timeline): Finding[] {
   return timeline.all('disjoint').flatMap((copy) => {
     for (const to of timeline.touches(copy, copy.event.address)) {
       for (const from of timeline.touches(copy, copy.event.source)) {
-        if (from.base !== to.base || !bothHappen(timeline, timeline.trace.terms.and(to.place.condition, from.place.condition), copy.event.guard)) continue;
-        const condition = shownOverlap(timeline, copy, to, from);
+        const condition = from.base === to.base && meetInOneObject(timeline, copy, to.base) && shownOverlap(timeline, copy, to, from);
         if (condition) return describe(timeline, to, condition);
       }
     }
     return [];
   });
+}
+
+function meetInOneObject(timeline: Timeline, { event: { address, source, guard } }: Copy, base: Term): boolean {
+  const { trace } = timeline;
+  return bothHappen(timeline, trace.terms.and(leadsTo(trace, address, base, true), leadsTo(trace, source, base, true)), guard);
 }
 
 function shownOverlap(timeline: Timeline, { event, calls }: Copy, to: Touch, from: Touch): Term | undefined {

@@ -15,7 +15,7 @@ export function restrictViolation(timeline: Timeline): Finding[] {
 function betweenParameters(timeline: Timeline, shared: SharedObject): Finding | undefined {
   const { callee, written, others } = shared;
   const [writer, other] = [written, others].map(([{ place }]) => isRestrict(callee.procedure, place.parameter, shared.call.event));
-  if (!writer && !other) return undefined;
+  if (!writer && !other && !shared.restrictOutside) return undefined;
   for (const conflict of conflicts(callee.trace, written, others, false)) {
     const condition = conflictAt(timeline, shared, conflict);
     if (!condition) continue;

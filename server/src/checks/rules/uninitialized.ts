@@ -2,10 +2,10 @@
 import type { FunctionIR, Instruction, Terminator, Value, Variable } from '../../ir/ir';
 import { someValue, valuesOf } from '../../ir/walk';
 import { textOf } from '../../queries/wording';
-import type { Event, Term } from '../../symbolic/api';
+import type { Event, Place, Term } from '../../symbolic/api';
 import { atomsOf, conjuncts, Contains } from '../../symbolic/term';
-import { declaration } from '../declared';
-import { bothHappen, isParameter, isWidened, residue, tracedCondition, unknownsOf } from '../evidence';
+import { declaration, declaredType } from '../declared';
+import { bothHappen, implies, isKnown, isParameter, isWidened, residue, tracedCondition, unknownsOf } from '../evidence';
 import { finding, Scene, storageText, when, type Finding, type Note } from '../finding';
 import type { Moment, Timeline } from '../timeline';
 
@@ -39,9 +39,9 @@ export function uninitialized(timeline: Timeline): Finding[] {
     for (const { place, base } of timeline.touches(moment, event.address)) {
       const { storage } = place;
       if (!storage || reported.has(base) || !isShown(timeline, storage.kind === 'local' ? storage.variable : undefined, unset, tracedCondition(trace, place, event.guard))) continue;
-      // How much of a block or an array is filled, and which element is read, depend on the data in ways that only its users know.
-      const decidedBy = residue(timeline, unset, event.guard).flatMap(unknownsOf);
-      if (trace.constantOf(place.offset) === undefined ? decidedBy.length > 0 : storage.kind === 'heap' && !decidedBy.every(isParameter)) continue;
+      if (dependsOnData(timeline, place, unset, event.guard)) continue;
+      // A library function may need only some members of a struct, which its model does not tell apart.
+      if (event.procedure.model && declaredType(place)?.kind === 'record') continue;
       reported.add(base);
       report(moment, base, value, unset, (scene) => {
         const lvalue = scene.inner.lvalue && textOf(scene.inner.procedure, scene.inner.lvalue);
@@ -53,10 +53,11 @@ export function uninitialized(timeline: Timeline): Finding[] {
   return findings;
 }
 
-/** `(void)x` drops the value, and assembly or an undeclared name, which may be a macro, may set its operand. */
+/** `(void)x` and `int x = x` drop the value, and assembly or an undeclared name, which may be a macro, may set its operand. */
 function isNoUse(ir: FunctionIR, step: Instruction | Terminator): boolean {
   if (step.op === 'call') return someValue(step.callee, (value) => value.kind === 'global' && value.symbol.type.kind === 'unknown');
   if (step.op === 'intrinsic') return step.name === 'unknown';
+  if (step.op === 'assign' && step.value.kind === 'read' && step.value.variable === step.variable) return true;
   if (step.op !== 'assign' || step.variable.local) return false;
   const reads = (root: Value): boolean => someValue(root, (value) => value.kind === 'read' && value.variable === step.variable);
   const users = ir.blocks.flatMap(({ instructions, terminator }) => [...instructions, terminator]).filter((user) => valuesOf(user).some(reads));
@@ -71,6 +72,26 @@ function conditionOf(timeline: Timeline, event: Event, unset: Term): Term {
   return guard === terms.false ? condition : guard;
 }
 
+/** How much of a block or an array is filled, and which element is read, depend on the data in ways that only its users know. */
+function dependsOnData(timeline: Timeline, { offset, storage }: Place, unset: Term, guard: Term): boolean {
+  const { trace } = timeline;
+  if (implies(trace, guard, unset)) return false;
+  const decidedBy = residue(timeline, unset, guard).flatMap(unknownsOf);
+  if (trace.constantOf(offset) === undefined) return decidedBy.length > 0 || !atomsOf(offset).every((atom) => isKnown(trace, atom, guard));
+  return storage?.kind === 'heap' && !decidedBy.every(isParameter);
+}
+
+/** That each value of an enumerated type is one of its enumerators. */
+function enumeratorsOnly({ trace: { terms }, procedure }: Timeline, condition: Term): Term {
+  return terms.and(...atomsOf(condition).map((atom) => {
+    const { meaning, origin } = atom.atom!;
+    const result = origin && 'op' in origin ? origin.result?.type : undefined;
+    const type = meaning.kind === 'parameter' ? procedure.ir.parameters[meaning.index]?.type : meaning.kind === 'load' ? meaning.type : result;
+    const values = type?.kind === 'integer' ? type.enumerators : undefined;
+    return values ? terms.or(...values.map((value) => terms.equal(atom, terms.constant(value)))) : terms.true;
+  }));
+}
+
 function undefinedAtoms(value: Term): Term[] {
   return atomsOf(value).filter(({ atom }) => atom!.meaning.kind === 'undefined');
 }
@@ -78,6 +99,7 @@ function undefinedAtoms(value: Term): Term[] {
 function isShown(timeline: Timeline, variable: Variable | undefined, unset: Term, guard: Term): boolean {
   const { terms } = timeline.trace;
   if (unset === terms.false || unknownsOf(unset).some(isWidened)) return false;
+  if (timeline.trace.feasible(unset, enumeratorsOnly(timeline, unset)) === 'no') return false;
   // What held where the variable was declared is common to its definitions and its use.
   const token = variable?.local?.token ?? Infinity;
   const declared = timeline.moments.find(({ event, calls }) => calls.length === 0 && event.span.first > token)?.event.guard ?? terms.true;
