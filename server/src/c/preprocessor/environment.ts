@@ -14,26 +14,57 @@ export function onceSlot(path: string): Token {
   return intern(`<once ${path}>`);
 }
 
+/** Logged reads, and the fingerprint of the last environment in which they were seen to hold. */
+export interface Reads {
+  /** Pairs: a slot that was read before any write to it, and its value. */
+  readonly pairs: Int32Array;
+  low: number;
+  high: number;
+}
+
+/** Two small integers of this many bits make a fingerprint, so unequal tables share one with a chance of 2^-60. */
+const HALF_FINGERPRINT = (1 << 30) - 1;
+
+function mix(slot: Token, value: number, seed: number): number {
+  return value === 0 ? 0 : scramble(scramble(slot ^ seed) + value);
+}
+
+function scramble(bits: number): number {
+  bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return bits ^ (bits >>> 16);
+}
+
 export class Environment {
   /** Counts the writes that changed something. */
   version = 0;
-  /** Since `startLog`, as pairs: a slot that was read before any write to it, and its value. */
-  reads: number[] = [];
   /** Since `startLog`, as triples: slot, value and the number of tokens put out until then. */
   writes: number[] = [];
+  private reads: number[] = [];
+  /** The exclusive or of a hash of each slot. After an edit most segments meet the very table they met before, which this shows at once. */
+  private low = 0;
+  private high = 0;
+  private lowAtLogStart = 0;
+  private highAtLogStart = 0;
   private values = new Int32Array(tokenCount());
   /** Holds `log` for the slots that the current log knows. */
   private logged = new Int32Array(0);
   private log = 1;
 
   constructor() {
-    for (const macro of BUILTIN_MACROS) this.values[macro.name] = macro.id;
+    for (const macro of BUILTIN_MACROS) this.place(macro.name, macro.id);
   }
 
   startLog(): void {
     this.log++;
     this.reads = [];
     this.writes = [];
+    this.lowAtLogStart = this.low;
+    this.highAtLogStart = this.high;
+  }
+
+  loggedReads(): Reads {
+    return { pairs: new Int32Array(this.reads), low: this.lowAtLogStart, high: this.highAtLogStart };
   }
 
   macro(name: Token): Macro | undefined {
@@ -65,16 +96,19 @@ export class Environment {
   /** Writes past the log and the version, for what depends on the place and not on the text so far. */
   place(slot: Token, value: number): void {
     if (slot >= this.values.length) this.grow();
+    const old = this.values[slot];
+    this.low ^= (mix(slot, old, 0x243f6a88) ^ mix(slot, value, 0x243f6a88)) & HALF_FINGERPRINT;
+    this.high ^= (mix(slot, old, 0x13198a2e) ^ mix(slot, value, 0x13198a2e)) & HALF_FINGERPRINT;
     this.values[slot] = value;
   }
 
   /** Would these logged reads give the same values now? */
-  matches(reads: Int32Array): boolean {
-    const { values } = this;
-    for (let i = 0; i < reads.length; i += 2) {
-      const slot = reads[i];
-      if ((slot < values.length ? values[slot] : 0) !== reads[i + 1]) return false;
-    }
+  matches(reads: Reads): boolean {
+    if (reads.low === this.low && reads.high === this.high) return true;
+    const { pairs } = reads;
+    for (let i = 0; i < pairs.length; i += 2) if (this.peek(pairs[i]) !== pairs[i + 1]) return false;
+    reads.low = this.low;
+    reads.high = this.high;
     return true;
   }
 

@@ -6,7 +6,7 @@ import type { FoundFile } from './headers';
 import { lex } from './lexer';
 import { Refusal } from './limits';
 import type { PlacedRun, Run } from './output';
-import { sortedCalls, type Segment, type SegmentRun, type Stretch } from './segments';
+import { firstAtLeast, sortedCalls, type Segment, type SegmentRun, type Stretch } from './segments';
 import { intern } from './tokens';
 import { meaning, quote, STRIDE, textOf } from './words';
 
@@ -122,7 +122,7 @@ export class RunPlacement implements PlacedRun {
       if (places[at + 1] > end) end = places[at + 1];
     }
     // Calls nest, so one pass is enough: whatever a widening takes in lies inside the call that caused it.
-    for (let at = firstCallFrom(calls, start), stop = end; at < calls.length && calls[at] < stop; at += 3) {
+    for (let at = firstAtLeast(calls, 3, start), stop = end; at < calls.length && calls[at] < stop; at += 3) {
       if (calls[at + 1] < start) start = calls[at + 1];
       if (calls[at + 2] > end) end = calls[at + 2];
     }
@@ -146,14 +146,4 @@ export class RunPlacement implements PlacedRun {
     }
     return best;
   }
-}
-
-function firstCallFrom(calls: Int32Array, offset: number): number {
-  let [low, high] = [0, calls.length / 3];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (calls[3 * middle] < offset) low = middle + 1;
-    else high = middle;
-  }
-  return 3 * low;
 }

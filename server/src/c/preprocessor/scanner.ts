@@ -111,7 +111,7 @@ export class Scanner implements DirectiveHost, ExpanderHost {
     return {
       length: this.end - base,
       reach: Math.max(own.lexer.position, own.lexer.peeked) + LOOKAHEAD - base,
-      reads: new Int32Array(environment.reads),
+      reads: environment.loggedReads(),
       probes: compact(this.probes),
       conditionsBefore: this.before.conditions,
       lineBefore: this.lineUsed ? this.before.line : undefined,

@@ -1,5 +1,6 @@
 // The unit of caching. A segment is a stretch of one file between two declarations, with all it read and all it did.
 // It holds no absolute offsets, so it is replayed wherever its text recurs and its reads still give the same values.
+import type { Reads } from './environment';
 import type { Complaint, FoundFile, HeaderRequest } from './headers';
 import type { Run } from './output';
 import type { Token } from './tokens';
@@ -43,7 +44,7 @@ export interface Segment {
   readonly reach: number;
 
   // What it depends on besides its text.
-  readonly reads: Int32Array;
+  readonly reads: Reads;
   readonly probes: readonly Probe[];
   readonly conditionsBefore: string;
   /** The line it started on, if the value of `__LINE__` mattered. */
@@ -89,22 +90,31 @@ const COMPARED_BLOCK = 1 << 14;
 
 /** The segments known for one text, by the offset where they start. */
 export class SegmentCache {
-  private readonly variants = new Map<number, Segment[]>();
+  // Parallel lists, sorted by offset. `reaches` has the greatest reach among the variants.
+  private readonly offsets: number[] = [];
+  private readonly reaches: number[] = [];
+  private readonly variants: (readonly Segment[])[] = [];
 
   constructor(readonly text: string) {}
 
   at(offset: number): readonly Segment[] | undefined {
-    return this.variants.get(offset);
+    const index = this.firstFrom(offset);
+    return index < this.offsets.length && this.offsets[index] === offset ? this.variants[index] : undefined;
   }
 
   add(offset: number, segment: Segment): void {
+    const others = this.at(offset);
     const kept = [segment];
     let spareTokens = 0;
-    for (const other of this.variants.get(offset) ?? []) {
+    for (const other of others ?? []) {
       if (kept.length >= 2) spareTokens += other.places.length / 2;
       if (kept.length < MAX_VARIANTS && spareTokens <= MAX_SPARE_VARIANT_TOKENS) kept.push(other);
     }
-    this.variants.set(offset, kept);
+    const index = this.firstFrom(offset);
+    const replaced = others ? 1 : 0;
+    this.offsets.splice(index, replaced, offset);
+    this.reaches.splice(index, replaced, Math.max(...kept.map(({ reach }) => reach)));
+    this.variants.splice(index, replaced, kept);
   }
 
   /** The cache for another version of the file: what lies wholly before or after the change carries over. */
@@ -115,13 +125,32 @@ export class SegmentCache {
     const suffix = commonLength(shorter - prefix, (from, to) =>
       old.slice(old.length - to, old.length - from) === text.slice(text.length - to, text.length - from));
     const next = new SegmentCache(text);
-    this.variants.forEach((segments, offset) => {
+    const { offsets, reaches, variants } = this;
+    for (let i = 0; i < offsets.length; i++) {
       // Strictly after: whether a token starts in the first column depends on the character before it.
-      if (offset > old.length - suffix) next.variants.set(offset + text.length - old.length, segments);
-      else if (segments.every(({ reach }) => offset + reach <= prefix)) next.variants.set(offset, segments);
-    });
+      const after = offsets[i] > old.length - suffix;
+      if (!after && offsets[i] + reaches[i] > prefix) continue;
+      next.offsets.push(after ? offsets[i] + text.length - old.length : offsets[i]);
+      next.reaches.push(reaches[i]);
+      next.variants.push(variants[i]);
+    }
     return next;
   }
+
+  private firstFrom(offset: number): number {
+    return firstAtLeast(this.offsets, 1, offset);
+  }
+}
+
+/** The index of the first record of `stride` numbers that starts with `value` or more. */
+export function firstAtLeast(sortedRecords: ArrayLike<number>, stride: number, value: number): number {
+  let low = 0;
+  for (let high = sortedRecords.length / stride; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sortedRecords[stride * middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return stride * low;
 }
 
 function commonLength(most: number, same: (from: number, to: number) => boolean): number {

@@ -97,7 +97,7 @@ export class UnitWalk {
     const exhausted = this.work > MAX_UNIT_TOKENS;
     const segment = exhausted ? new Scanner(this.environment, this.headers, file, base, visit).standInForRest() : this.segmentAt(visit);
     const placement = this.last = { segment, file, base, previous: this.last };
-    for (const run of segment.runs) this.runs.push(new RunPlacement(placement, run));
+    for (let i = 0; i < segment.runs.length; i++) this.runs.push(new RunPlacement(placement, segment.runs[i]));
     for (const pragma of segment.pragmas) this.pragmas.push(pragma);
     for (const { start, end } of segment.inactive) visit.inactive.push({ file: file.path, start: base + start, end: base + end });
     for (const { start, end, ...complaint } of segment.problems) {
