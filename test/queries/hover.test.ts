@@ -153,9 +153,9 @@ describe('hover', () => {
     assert.deepEqual(hover().aliases.map(({ kind, expression }) => [kind, expression]), [['may', 'y']]);
   });
 
-  it('hands a function’s name to the checks', async () => {
+  it('leaves a function’s name to the checks', async () => {
     const { hover } = await marked('static void /*@definition*/g(int *p) { *p = 0; } void f(int *p) { /*@use*/g(p); }');
-    assert.deepEqual(['definition', 'use'].map((mark) => hover(mark).procedure.name), ['g', 'g']);
+    assert.deepEqual(['definition', 'use'].map((mark) => hover(mark)), [null, null]);
   });
 
   it('follows edits, also those that only move code', async () => {

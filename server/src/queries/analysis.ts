@@ -5,9 +5,9 @@ import { aliasesOf, answerFor, type Answer } from './aliases';
 import { hoverOf } from './hover';
 import { findOccurrences } from './occurrences';
 import { relateAt } from './relate';
-import type { Aliases, Hover, Relation, SearchProgress } from './results';
+import type { Aliases, AliasHover, Relation, SearchProgress } from './results';
 import { stateAt } from './state';
-import { functionAt, subjectsAt } from './subject';
+import { subjectsAt } from './subject';
 import { positionsAt } from './typed';
 
 /** Enough to go from a hover to its "Why?" and back; few, because each holds on to a symbolic state. */
@@ -22,11 +22,9 @@ export class Analysis {
 
   constructor(private readonly program: ProgramFacts) {}
 
-  hover(file: string, offset: number): Hover | null {
+  hover(file: string, offset: number): AliasHover | null {
     const answer = this.answerAt(file, offset);
-    if (answer) return hoverOf(answer);
-    const named = functionAt(this.program, file, offset);
-    return named ? { kind: 'function', ...named } : null;
+    return answer ? hoverOf(answer) : null;
   }
 
   aliases(file: string, offset: number, scope: Scope = 'function'): Aliases | null {

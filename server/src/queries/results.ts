@@ -1,7 +1,6 @@
 // What the queries answer with: the protocol's results over file offsets, and a hover as data.
 import type { Alias as AliasOf, AliasesResult, RelateResult, Step as StepOf } from '../../../shared/protocol';
 import type { SourceRange } from '../c/source';
-import type { Procedure } from '../program/facts';
 
 export type Step = StepOf<SourceRange>;
 export type Alias = AliasOf<SourceRange>;
@@ -29,15 +28,6 @@ export interface AliasHover {
   readonly untraced: number;
   readonly caveats: readonly string[];
 }
-
-/** On a function's name, in its definition or at a use. The checks describe what it does. */
-export interface FunctionHover {
-  readonly kind: 'function';
-  readonly range: SourceRange;
-  readonly procedure: Procedure;
-}
-
-export type Hover = AliasHover | FunctionHover;
 
 /** How far a search of the workspace has come, in functions. */
 export interface SearchProgress {

@@ -1,5 +1,5 @@
-// What the cursor is on: a pointer, an object that pointers may point at, or a function's name.
-import type { SourceRange, TokenSpan } from '../c/source';
+// What the cursor is on: a pointer, or an object that pointers may point at.
+import type { TokenSpan } from '../c/source';
 import type { Expression } from '../c/syntax';
 import type { Point, Value } from '../ir/ir';
 import { lowerQuery, sitesOf, type Site } from '../ir/sites';
@@ -8,7 +8,6 @@ import { isAggregate } from '../ir/values';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import { extentOf, isPointerLike, pointeeSize, rootOf } from './pointers';
 import { statementAt } from './statements';
-import { rangeOf } from './wording';
 
 export interface Subject {
   readonly kind: 'pointer' | 'object';
@@ -31,18 +30,6 @@ export function subjectsAt(program: ProgramFacts, file: string, offset: number):
     const site = siteAt(procedure, offset);
     return (site && subjectOf(program, procedure, site)) ?? [];
   });
-}
-
-export function functionAt(program: ProgramFacts, file: string, offset: number): { procedure: Procedure; range: SourceRange } | undefined {
-  for (const holder of proceduresAt(program, file, offset)) {
-    const { definition, source } = holder.placed;
-    const own = source.tokensAt(offset).find(({ first, last }) => first === definition.nameToken && last === first);
-    if (own && definition.kind === 'function') return { procedure: holder, range: source.locate(own) };
-    const named = siteAt(holder, offset)?.expression;
-    const procedure = named?.kind === 'global' && named.type.kind === 'function' ? program.definitions(named.symbol)[0] : undefined;
-    if (procedure) return { procedure, range: rangeOf(holder, named!) };
-  }
-  return undefined;
 }
 
 /** A macro argument has a site for each use: a write shows the most, and otherwise the first use does. */
