@@ -76,7 +76,8 @@ describe('projects', () => {
     });
 
     it("are not guessed so that a port's header hides a standard one", async () => {
-      enter({ 'main.c': chooser('#include <stddef.h>'), 'win32/include/stddef.h': '#define SAME\n' });
+      enter({ 'main.c': chooser('#include <port.h>\n#include <stddef.h>'), 'win32/port.h': '', 'win32/stddef.h': '#define SAME\n' });
+      assert.deepEqual((await fileStatus('main.c')).problems, []);
       assert.equal(await verdict(), 'no');
     });
 

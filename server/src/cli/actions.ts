@@ -8,7 +8,7 @@ import type { ConfigurationProblem } from '../workspace/folder';
 import type { Host } from '../workspace/host';
 import { resolvePath, uriOfPath } from '../workspace/paths';
 import type { Survey } from '../workspace/reports';
-import { counted } from '../workspace/wording';
+import { counted, describeProgress } from '../workspace/wording';
 import { existingPath, findRoot, isFolder, parseFunction, parsePlace, UsageError } from './arguments';
 import { toSarif } from './sarif';
 import { asJson, fileName, print, printNote, showProgress } from './terminal';
@@ -122,7 +122,7 @@ export class Actions {
     host.onEvent = (event) => {
       if (event.kind === 'log') printNote(event.message);
       else if (event.kind === 'configured') problems = event.problems;
-      else showProgress(event.status.done < event.status.total ? `Reading file ${event.status.done + 1} of ${event.status.total}` : 'Linking');
+      else showProgress(describeProgress(event.status));
     };
     host.change({ kind: 'configure', configuration: { folders: [{ path: root, settings }], settings } });
     for (const path of paths) if (!isFolder(path)) host.change({ kind: 'open', uri: uriOfPath(path), text: files.read(path)! });

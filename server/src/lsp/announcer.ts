@@ -5,6 +5,7 @@ import {
 } from 'vscode-languageserver';
 import { Notifications, type StatusChange } from '../../../shared/protocol';
 import type { WorkerEvent } from '../workspace/service';
+import { describeProgress } from '../workspace/wording';
 import type { Session } from './session';
 import type { Warnings } from './warnings';
 
@@ -42,7 +43,8 @@ export class Announcer {
     if (status.idle) this.warnings.outdated();
   }
 
-  private showProgress({ idle, done, total }: StatusChange): void {
+  private showProgress(status: StatusChange): void {
+    const { idle, done, total } = status;
     const { session } = this;
     if (idle) {
       if (this.progress) session.unawaited(this.progress.then((reporter) => reporter.done()));
@@ -52,9 +54,8 @@ export class Announcer {
     this.busySince ??= performance.now();
     if (performance.now() - this.busySince < PROGRESS_DELAY_MS || !session.capabilities.window?.workDoneProgress) return;
     this.progress ??= session.connection.window.createWorkDoneProgress().then((reporter) => (reporter.begin('AliasLens', 0), reporter));
-    const message = done < total ? `reading file ${done + 1} of ${total}` : 'linking';
     // Linking counts as one more file.
-    session.unawaited(this.progress.then((reporter) => reporter.report(Math.floor((100 * done) / (total + 1)), message)));
+    session.unawaited(this.progress.then((reporter) => reporter.report(Math.floor((100 * done) / (total + 1)), describeProgress(status))));
   }
 
   private provideReferences(on: boolean): void {

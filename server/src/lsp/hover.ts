@@ -47,7 +47,7 @@ function aliasLines(answer: AliasAnswer, markup: Markup): string[] {
   const doubtful = `${shown.length > 0 ? `${untraced} more` : counted(untraced, 'other pointer')} could not be ruled out`;
   const counts = [...(moreTraced > 0 ? [`${moreTraced} more traced`] : []), ...(untraced > 0 ? [doubtful] : [])];
   if (counts.length > 0) shown.push(counts.join('; '));
-  return shown.length > 0 ? shown : [answer.kind === 'pointer' ? 'No alias in scope' : 'No pointer in scope points here'];
+  return shown.length > 0 ? shown : [answer.kind === 'pointer' ? 'No alias at this point' : 'No pointer in scope points here now'];
 }
 
 function caveatLines(caveats: readonly string[], markup: Markup): string[] {

@@ -1,6 +1,7 @@
 // Guesses a file's include folders: follows its #include lines and, for each that the known folders do not satisfy,
 // adds the folder of the nearest header in the workspace that does.
-import type { CompileOptions, Files } from '../c/source';
+import type { CompileOptions } from '../c/source';
+import type { FileStore } from './file-store';
 import { basename, childPath, dirname, nearest, resolvePath } from './paths';
 
 const INCLUDE = /#[ \t]*include[ \t]*("[^"\n]+|<[^>\n]+)[">]/y;
@@ -20,8 +21,9 @@ export function includeLines(text: string): string[] {
 export class IncludeGuesser {
   private readonly headersByName = new Map<string, string[]>();
   private readonly includes = new Map<string, string[] | undefined>();
+  private standardNames?: string[];
 
-  constructor(private readonly root: string, headers: readonly string[], private readonly files: Files, private readonly fallback: string) {
+  constructor(private readonly root: string, headers: readonly string[], private readonly files: FileStore, private readonly fallback: string) {
     for (const header of headers) {
       const namesakes = this.headersByName.get(basename(header));
       if (namesakes) namesakes.push(header);
@@ -45,6 +47,7 @@ export class IncludeGuesser {
 
   complete(source: string, options: CompileOptions): CompileOptions {
     const [quotePaths, includePaths, macros] = [[...options.quotePaths], [...options.includePaths], [...options.macros]];
+    const lastPaths: string[] = [];
     const reached = new Set([source]);
     for (const file of reached) {
       for (const line of this.includesOf(file) ?? []) {
@@ -52,7 +55,8 @@ export class IncludeGuesser {
         let header = this.find(name, quoted ? [dirname(file), ...quotePaths, ...includePaths] : includePaths);
         const folder = header ? undefined : this.folderFor(name, source);
         if (folder !== undefined && (quoted || this.outranksSystem(name, folder, options))) {
-          (quoted ? quotePaths : includePaths).push(folder);
+          const list = quoted ? quotePaths : this.hidesStandardHeader(folder) ? lastPaths : includePaths;
+          if (!list.includes(folder)) list.push(folder);
           header = childPath(folder, name);
         }
         if (!header) continue;
@@ -62,13 +66,18 @@ export class IncludeGuesser {
         if (configured && !macros.some((macro) => macro.name === 'HAVE_CONFIG_H')) macros.push({ name: 'HAVE_CONFIG_H', value: '1' });
       }
     }
-    return { ...options, quotePaths, includePaths, macros };
+    return { ...options, quotePaths, includePaths, macros, systemPaths: [...options.systemPaths, ...lastPaths] };
   }
 
   /** A library's own public header beats its installed copy; a compat/stdint.h or a src/error.h does not beat the system's. */
   private outranksSystem(name: string, folder: string, options: CompileOptions): boolean {
     if (this.find(name, [this.fallback])) return false;
     return folder === this.root || basename(folder) === 'include' || !this.find(name, options.systemPaths);
+  }
+
+  private hidesStandardHeader(folder: string): boolean {
+    this.standardNames ??= this.files.list(this.fallback, (entry) => entry.isFile()).map(({ name }) => name);
+    return this.standardNames.some((name) => this.headersByName.get(name)?.includes(childPath(folder, name)));
   }
 
   private find(name: string, folders: readonly string[]): string | undefined {

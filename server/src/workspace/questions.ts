@@ -71,7 +71,7 @@ export function* hover(context: Context, at: At): Steps<HoverAnswer | null> {
   const { engine, file, offset } = place;
   const { files } = context.workspace;
   const found = engine.analysis.hover(file, offset);
-  if (found && found.kind !== 'function') return located(withCaveats(found, place), files);
+  if (found) return located(withCaveats(found, place), files);
   const summary = engine.checker.summaryAt(file, offset);
   if (summary) return { kind: 'function', summary: located(summary, files) };
   if (!isInactive(place)) return null;
