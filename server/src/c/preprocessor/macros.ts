@@ -17,7 +17,7 @@ export const enum Part {
 }
 
 /** Names that the expander computes. */
-export const BUILTINS = [
+const BUILTINS = [
   '__FILE__', '__FILE_NAME__', '__BASE_FILE__', '__LINE__', '__COUNTER__', '__INCLUDE_LEVEL__', '_Pragma',
   '__has_include', '__has_include_next', '__has_attribute', '__has_c_attribute', '__has_cpp_attribute', '__has_builtin',
 ] as const;

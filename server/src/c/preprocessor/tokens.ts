@@ -63,7 +63,7 @@ export function internHashed(text: string, start: number, end: number, hash: num
 }
 
 /** A copy of `slice` that does not keep the text it was cut from alive, as V8's substrings do. */
-export function detach(slice: string): string {
+function detach(slice: string): string {
   return slice.length < 13 ? slice : (' ' + slice).slice(1);
 }
 

@@ -34,8 +34,6 @@ export const SEMICOLON = intern(';');
 export const COLON = intern(':');
 export const EQUALS = intern('=');
 export const STAR = intern('*');
-export const LESS = intern('<');
-export const GREATER = intern('>');
 export const HASH = intern('#');
 export const HASH_HASH = intern('##');
 export const ELLIPSIS = intern('...');
