@@ -3,11 +3,11 @@
 // A subject is a pointer expression where the user wrote it; subjects are sampled evenly through each program. Each is paired with
 // every other pointer expression of its function that can be named there, except those that merely add to it or it to them.
 import * as path from 'node:path';
+import { sitesOf, type Site } from '../server/src/ir/sites';
 import type { Procedure, ProgramFacts } from '../server/src/program/facts';
 import { candidatesAt, keyOf, pointerSites } from '../server/src/queries/candidates';
 import { baseOf, pointeeSize } from '../server/src/queries/pointers';
 import { spellingOf } from '../server/src/queries/wording';
-import type { Site } from '../server/src/ir/sites';
 import { symbolicOf } from '../server/src/symbolic/engine';
 import { parseFlags } from '../server/src/workspace/flags';
 import { systemPaths } from '../server/src/workspace/system-headers';
@@ -29,7 +29,7 @@ export async function analyseCorpus(name: CorpusName): Promise<ProgramFacts> {
 
 export function sampleSubjects(program: ProgramFacts, count: number): { procedure: Procedure; site: Site }[] {
   const all = program.functions().flatMap((procedure) =>
-    pointerSites(procedure.ir).filter(({ expression }) => spellingOf(procedure, expression) !== undefined).map((site) => ({ procedure, site })));
+    pointerSites(sitesOf(procedure.ir)).filter(({ expression }) => spellingOf(procedure, expression) !== undefined).map((site) => ({ procedure, site })));
   const taken = Math.min(count, all.length);
   return Array.from({ length: taken }, (_, index) => all[Math.floor((index * all.length) / taken)]);
 }

@@ -10,9 +10,6 @@ import type { Round, Step } from './state';
 import type { Term } from './term';
 import { once, remembered, type Universe } from './universe';
 
-/** Where a read that is taken up again starts in the budget for nested reads. */
-const NESTED_READ = 150;
-
 export interface Application {
   readonly site: CallSite;
   readonly step: Step;
@@ -49,8 +46,8 @@ export class Instantiation {
     universe.steps++;
     switch (meaning.kind) {
       case 'parameter': return this.application!.argument(meaning.index);
-      case 'load': return read(universe, this.memory(meaning.memory), this.term(meaning.address), meaning.type, NESTED_READ);
-      case 'length': return read(universe, this.memory(meaning.memory), this.term(meaning.address), STRING_LENGTH, NESTED_READ);
+      case 'load': return read(universe, this.memory(meaning.memory), this.term(meaning.address), meaning.type);
+      case 'length': return read(universe, this.memory(meaning.memory), this.term(meaning.address), STRING_LENGTH);
       case 'object': {
         const { storage } = meaning;
         if (storage.kind === 'string') return universe.literal(storage);

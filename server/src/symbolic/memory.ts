@@ -14,7 +14,7 @@ import { BODY_STARTS, remembered, type Universe } from './universe';
 /** A heavier value is left as an atom, which can still be read again later. */
 const HEAVIEST_READ = 120;
 /** Reads within reads, which bounds the native stack. */
-const DEEPEST_READ = 300;
+const DEEPEST_READ = 120;
 const LONGEST_STRING = 1n << 62n;
 /** The size of a write that covers all of its object. */
 export const WHOLE_OBJECT = 1n << 70n;
@@ -112,14 +112,14 @@ export function readKey(address: Term, type: CType): number {
 }
 
 /** The value of `type`, which has a size, at `address`. */
-export function read(universe: Universe, memory: Memory, address: Term, type: CType, depth = 0): Term {
+export function read(universe: Universe, memory: Memory, address: Term, type: CType): Term {
   const places = accessible(universe, address);
   if (places.length > 1) {
-    const values = places.map((place) => new Read(universe, place, type).start(memory, depth));
+    const values = places.map((place) => new Read(universe, place, type).start(memory));
     const merged = gated(universe.terms, places.map((place) => place.condition), values, HEAVIEST_READ);
     return merged ?? new Read(universe, { condition: universe.terms.true, address, base: undefined }, type).merge(settled(memory), values);
   }
-  return new Read(universe, places[0], type).start(memory, depth);
+  return new Read(universe, places[0], type).start(memory);
 }
 
 class Read {
@@ -129,28 +129,31 @@ class Read {
     this.key = readKey(place.address, type);
   }
 
-  start(memory: Memory, depth: number): Term {
-    return this.unchanging(depth) ?? this.from(memory, depth);
+  start(memory: Memory): Term {
+    return this.unchanging() ?? this.from(memory);
   }
 
-  private from(memory: Memory, depth: number): Term {
+  private from(memory: Memory): Term {
     const known = memory.reads?.get(this.key);
     if (known) return known;
-    const { steps } = this.universe;
-    const value = this.walk(memory, depth);
+    const { universe } = this;
+    const { steps } = universe;
+    universe.nesting++;
+    const value = this.walk(memory);
+    universe.nesting--;
     // A short walk is cheaper to repeat than to remember.
-    return this.universe.steps > steps + 4 ? this.note(memory, value) : value;
+    return universe.steps > steps + 4 ? this.note(memory, value) : value;
   }
 
-  private walk(start: Memory, depth: number): Term {
+  private walk(start: Memory): Term {
     const { universe, place, type } = this;
     const { base } = place;
     for (let next = start; ; ) {
       const memory = settled(next);
       const known = memory.reads?.get(this.key);
       if (known) return known;
-      if (memory.kind === 'entry') return (memory.pristine ? this.initial(depth) : undefined) ?? this.stop(memory);
-      if (depth > DEEPEST_READ || this.isUnborn(memory)) return this.stop(memory);
+      if (memory.kind === 'entry') return (memory.pristine ? this.initial() : undefined) ?? this.stop(memory);
+      if (universe.nesting > DEEPEST_READ || this.isUnborn(memory)) return this.stop(memory);
       if (++universe.steps > universe.limit) {
         universe.exhausted = true;
         return this.stop(memory);
@@ -168,10 +171,10 @@ class Read {
           if (base && base.time < memory.since && !memory.clobber(place, type.size)) break;
           next = memory.after;
           continue;
-        case 'exit': return memory.finish(this.from(memory.previous, depth + 1));
-        case 'join': return this.note(memory, this.joined(memory, depth + 1));
+        case 'exit': return memory.finish(this.from(memory.previous));
+        case 'join': return this.note(memory, this.joined(memory));
         default:
-          if (!missesExtent(universe, place, type.size, memory.extent)) return this.note(memory, this.through(memory, depth + 1) ?? this.stop(memory));
+          if (!missesExtent(universe, place, type.size, memory.extent)) return this.note(memory, this.through(memory) ?? this.stop(memory));
       }
       next = memory.previous;
     }
@@ -183,12 +186,12 @@ class Read {
     return base !== undefined && base.time > Math.max(memory.time, BODY_STARTS) && storageOf(base) !== undefined;
   }
 
-  private joined(join: Extract<Memory, { kind: 'join' }>, depth: number): Term {
+  private joined(join: Extract<Memory, { kind: 'join' }>): Term {
     const { terms } = this.universe;
     const values: Term[] = [];
     const live: number[] = [];
     for (let arm = join.arms.length - 1; arm >= 0; arm--) {
-      const value = this.from(join.arms[arm], depth);
+      const value = this.from(join.arms[arm]);
       const meaning = value.atom?.meaning;
       const stoppedAt = meaning && 'memory' in meaning && meaning.address === this.place.address ? meaning.memory : undefined;
       if (stoppedAt && this.isUnborn(stoppedAt)) continue;
@@ -211,7 +214,7 @@ class Read {
   }
 
   /** The value after a write that may touch the place. */
-  private through(write: Write & Memory, depth: number): Term | undefined {
+  private through(write: Write & Memory): Term | undefined {
     const { universe, place, type } = this;
     const { terms } = universe;
     if (type === STRING_LENGTH) return undefined;
@@ -230,38 +233,38 @@ class Read {
         if (write.kind !== 'store' || size !== type.size || !terms.exactQuotient(offset, BigInt(size))) return undefined;
         when = terms.and(when, terms.zero(offset));
       }
-      const value = this.written(write, offset, depth);
+      const value = this.written(write, offset);
       if (!value) return undefined;
       hits.push([when, value]);
     }
     const certain = hits.length === 1 && hits[0][0] === terms.true;
-    const result = certain ? hits[0][1] : hits.reduce((rest, [when, value]) => terms.choice(when, value, rest), this.from(write.previous, depth));
+    const result = certain ? hits[0][1] : hits.reduce((rest, [when, value]) => terms.choice(when, value, rest), this.from(write.previous));
     return certain || result.weight <= HEAVIEST_READ ? result : undefined;
   }
 
-  private written(write: Write, offset: Term, depth: number): Term | undefined {
+  private written(write: Write, offset: Term): Term | undefined {
     const { universe, type } = this;
     const { terms } = universe;
-    if (write.kind === 'copy') return read(universe, write.previous, terms.add(write.from, offset), type, depth);
+    if (write.kind === 'copy') return read(universe, write.previous, terms.add(write.from, offset), type);
     if (write.kind === 'store') return write.type.size === type.size ? reinterpret(universe, write.value(), write.type, type) : undefined;
     if (write.byte.kind !== 'constant' || !isComputed(type)) return undefined;
     const range = rangeOf(type);
     return wrapTo(terms, terms.constant(((write.byte.value & 0xffn) * ((1n << BigInt(8 * type.size)) - 1n)) / 0xffn), range);
   }
 
-  private initial(depth: number): Term | undefined {
+  private initial(): Term | undefined {
     const { address, base } = this.place;
     // Any one of a table's numbers is as good as unknown.
     const worthReading = this.type.kind === 'pointer' || address.args.length <= 1;
     const initial = worthReading && storageOf(base)?.kind === 'global' ? this.universe.initialMemory(base!) : undefined;
-    return initial && this.from(initial, depth + 1);
+    return initial && this.from(initial);
   }
 
   /** The contents of constant globals and of string literals. */
-  private unchanging(depth: number): Term | undefined {
+  private unchanging(): Term | undefined {
     const { universe: { terms }, place: { address, base }, type } = this;
     const storage = storageOf(base);
-    if (storage?.kind === 'global' && isConstant(storage.symbol.type)) return this.initial(depth);
+    if (storage?.kind === 'global' && isConstant(storage.symbol.type)) return this.initial();
     if (storage?.kind !== 'string' || storage.size !== storage.units.length + 1) return undefined;
     const offset = terms.subtract(address, base!);
     if (offset.kind !== 'constant' || offset.value < 0n || offset.value >= storage.size) return undefined;

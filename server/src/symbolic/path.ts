@@ -5,6 +5,9 @@ import { WIDENED, type Universe } from './universe';
 
 /** A heavier condition gets a name instead: the solver would not finish with it, and nobody could read it. */
 const HEAVIEST_CONDITION = 120;
+const LONGEST_GATE = 48;
+/** Older conjuncts of a longer path are left out of a question. */
+export const MOST_FACTS = 100;
 /** How far back a branch looks for an earlier test of the same thing. */
 const LOOK_BACK = 64;
 
@@ -31,10 +34,10 @@ export function assume(terms: Terms, path: Path, condition: Term): Path | undefi
   return path;
 }
 
-/** The conjuncts of `path`, latest first, back to its ancestor `since`. */
+/** The conjuncts of `path`, latest first, back to its ancestor `since`, as far as a question can use them. */
 export function factsOf(path: Path, since?: Path): Term[] {
   const facts: Term[] = [];
-  for (let at = path; at !== since && at.parent; at = at.parent) facts.push(at.condition);
+  for (let at = path; at !== since && at.parent && facts.length < MOST_FACTS; at = at.parent) facts.push(at.condition);
   return facts;
 }
 
@@ -50,8 +53,8 @@ function commonAncestor(first: Path, second: Path): Path {
 export function joinPaths(universe: Universe, paths: readonly Path[], time: number): { path: Path; gates: Term[] } {
   const { terms } = universe;
   const common = paths.reduce(commonAncestor);
-  const exact = paths.map((path) => terms.and(...factsOf(path, common)));
-  for (const path of paths) universe.steps += path.depth - common.depth;
+  const exact = paths.map((path) => (path.depth - common.depth > LONGEST_GATE ? universe.flip(WIDENED, time) : terms.and(...factsOf(path, common))));
+  universe.steps += paths.length;
   const gates = exact.map((gate) => (gate.weight > HEAVIEST_CONDITION ? universe.flip(WIDENED, time) : gate));
   const either = terms.or(...exact);
   const kept = conjuncts(either).map((part) => (part.weight > HEAVIEST_CONDITION ? universe.flip(WIDENED, time) : part));

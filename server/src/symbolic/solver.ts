@@ -149,7 +149,8 @@ export function relevantFacts(subject: Term, facts: readonly Term[], limit = REL
   for (let rest = facts; chosen.length < limit; ) {
     const near = rest.filter((fact) => atomsOf(fact).some((atom) => atoms.has(atom)));
     if (near.length === 0) break;
-    rest = rest.filter((fact) => !near.includes(fact));
+    const taken = new Set(near);
+    rest = rest.filter((fact) => !taken.has(fact));
     for (const fact of near) for (const atom of atomsOf(fact)) atoms.add(atom);
     chosen.push(...near);
   }

@@ -13,7 +13,7 @@ import { remembered, WIDENED, type Universe } from './universe';
 const HEAVIEST_VALUE = 200;
 const MOST_ALTERNATIVES = 8;
 /** Joins looked through for one variable, which bounds the native stack. */
-const DEEPEST_JOIN = 600;
+const DEEPEST_JOIN = 400;
 
 /** The id of the register, in no IR, that a `return` assigns. */
 export const RESULT_ID = -1;
@@ -58,7 +58,7 @@ export function lookUp(universe: Universe, registers: Registers, variable: Varia
       case 'loop':
         if (at.assigned.has(variable)) return at.valueOf(variable);
         break;
-      case 'exit': return at.finish(lookUp(universe, at.previous, variable, depth + 1));
+      case 'exit': return depth < DEEPEST_JOIN ? at.finish(lookUp(universe, at.previous, variable, depth + 1)) : universe.fresh(WIDENED, variable.type);
       case 'join': {
         const { arms, gates, point, time } = at;
         return remembered(at.merged, variable, () => {

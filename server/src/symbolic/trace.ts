@@ -12,7 +12,7 @@ import { Instantiation } from './instantiation';
 import { read, type Source } from './memory';
 import { inputNames } from './names';
 import { replacing, substitution } from './operators';
-import type { Path } from './path';
+import { MOST_FACTS, type Path } from './path';
 import { baseOf, leavesOf, storageOf } from './places';
 import { print } from './print';
 import { rangesMeet } from './relation';
@@ -20,7 +20,7 @@ import type { Round } from './state';
 import { conjuncts, Contains, type Term } from './term';
 import type { Terms } from './terms';
 import { outward, outwardMemory, outwardValue, reachingDefinitions } from './trail';
-import { once, remembered, type Universe } from './universe';
+import { once, remembered, WIDENED, type Universe } from './universe';
 
 /** Steps of reading back for one question, and for instantiating the events of one call. */
 const QUESTION_STEPS = 5000;
@@ -85,7 +85,8 @@ class EvaluationTrace implements Trace {
       const conditions: Term[] = [];
       let at: Path | undefined = path;
       for (; at && !this.guards.has(at); at = at.parent) conditions.push(at.condition);
-      return this.terms.and(at ? this.guards.get(at)! : this.terms.true, ...conditions);
+      const older = at ? this.guards.get(at)! : this.terms.true;
+      return this.terms.and(older.args.length > MOST_FACTS ? this.universe.flip(WIDENED, older.time) : older, ...conditions);
     });
   }
 

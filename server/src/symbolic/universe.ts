@@ -29,6 +29,8 @@ export class Universe {
   readonly results = new Map<Term, Call>();
   clock = BODY_STARTS;
   steps = 0;
+  /** The reads from memory now under way, one within another. */
+  nesting = 0;
   /** Some read was cut short by `limit`. */
   exhausted = false;
   private readonly objects = new Map<Variable | Storage | string, Term>();
