@@ -7,7 +7,7 @@ import * as path from 'node:path';
 import { RULE_NAMES, type RuleName } from '../../server/src/checks/rules';
 import { CORPUS_NAMES, corpusProgram, type CorpusName, type CorpusProgram } from '../corpus';
 import { BUGS, type Bug } from './bugs';
-import { plant, type Planted } from './plant';
+import { plant, type Copy, type Planted } from './plant';
 import { reports, RIVALS, runRival, type Rival } from './rivals';
 
 const COMMAND = path.resolve(__dirname, '../../dist/aliaslens.js');
@@ -31,7 +31,7 @@ function within(warnings: readonly Reported[], { path: file, first, last }: Plan
   return warnings.filter(({ location }) => location.file === file && first <= location.line && location.line <= last);
 }
 
-function* plantings(names: readonly CorpusName[], variant: 'bad' | 'good'): Generator<ReturnType<typeof plant>> {
+function* plantings(names: readonly CorpusName[], variant: 'bad' | 'good'): Generator<Copy> {
   for (const name of names) {
     const bugs = BUGS.filter(({ program }) => program === name);
     if (bugs.length > 0) yield plant(name, bugs, variant, COPIES);
@@ -44,8 +44,10 @@ function describe({ rule, program, host }: Bug): string {
 
 function printTable(names: readonly CorpusName[], found: Record<string, ReadonlySet<Bug>>): void {
   const bugs = BUGS.filter(({ program }) => names.includes(program));
-  const row = (some: readonly Bug[]): Record<string, number> =>
-    ({ planted: some.length, ...Object.fromEntries(Object.entries(found).map(([tool, set]) => [tool, some.filter((bug) => set.has(bug)).length])) });
+  const row = (some: readonly Bug[]): Record<string, number> => ({
+    planted: some.length,
+    ...Object.fromEntries(Object.entries(found).map(([tool, set]) => [tool, some.filter((bug) => set.has(bug)).length])),
+  });
   console.table({ ...Object.fromEntries(RULE_NAMES.map((rule) => [rule, row(bugs.filter((bug) => bug.rule === rule))])), all: row(bugs) });
 }
 

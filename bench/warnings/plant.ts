@@ -13,12 +13,18 @@ export interface Planted {
   readonly last: number;
 }
 
-export function plant(name: CorpusName, bugs: readonly Bug[], variant: 'bad' | 'good', folder: string): { program: CorpusProgram; planted: Planted[] } {
+export interface Copy {
+  readonly program: CorpusProgram;
+  readonly planted: readonly Planted[];
+}
+
+export function plant(name: CorpusName, bugs: readonly Bug[], variant: 'bad' | 'good', folder: string): Copy {
   const original = corpusProgram(name);
   const root = path.join(folder, variant, name);
   const moved = (text: string): string => text.replaceAll(original.root, root);
   fs.rmSync(root, { recursive: true, force: true });
-  fs.cpSync(original.root, root, { recursive: true, filter: (source) => /(\.(c|h|def|inc|json)|\/[^./]*)$/.test(source) || fs.statSync(source).isDirectory() });
+  const isSource = (entry: string): boolean => /\.(c|h|def|inc|json)$/.test(entry) || fs.statSync(entry).isDirectory();
+  fs.cpSync(original.root, root, { recursive: true, filter: isSource });
   const database = path.join(root, 'compile_commands.json');
   if (fs.existsSync(database)) fs.writeFileSync(database, moved(fs.readFileSync(database, 'utf8')));
 

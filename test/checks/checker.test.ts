@@ -37,7 +37,8 @@ describe('a warning', () => {
 });
 
 describe('suppression', () => {
-  const rulesIn = async (body) => (await checked({ 'a.c': `${HEADERS}int f(int *p) {\nfree(p);\n${body}\n}\n` })).warnings('a.c').map(({ rule }) => rule);
+  const rulesIn = async (body) => (await checked({ 'a.c': `${HEADERS}int f(int *p) {\nfree(p);\n${body}\n}\n` })).warnings('a.c')
+    .map(({ rule }) => rule);
 
   it('works on the line and on the lines above, for the named rules', async () => {
     assert.deepEqual(await rulesIn('return *p; // aliaslens-ignore use-after-free'), []);
@@ -59,7 +60,8 @@ describe('quick fixes', () => {
       const text = shifting('memcpy').replaceAll('\n', newline);
       const { warnings, fixture } = await checked({ 'a.c': text });
       const results = warnings('a.c')[0].fixes.map((fix) => applied(text, fix));
-      assert.deepEqual(results, [shifting('memmove'), shifting('// aliaslens-ignore overlapping-copy\n\tmemcpy')].map((s) => s.replaceAll('\n', newline)));
+      assert.deepEqual(results, [shifting('memmove'), shifting('// aliaslens-ignore overlapping-copy\n\tmemcpy')].map((s) =>
+        s.replaceAll('\n', newline)));
       for (const result of results) {
         fixture.update({ 'a.c': result });
         assert.deepEqual(warnings('a.c'), []);
@@ -106,7 +108,8 @@ describe('after an edit', () => {
 
   it('the warnings are those of a new checker, also when a run was abandoned', async () => {
     const statements = ['free(p);', '*p = 1;', 'kept = p;', 'kept = 0;', 'a(p, n);', 'b(p, 0);', 'b(&n, n);', 'if (n) return;', 'p = kept;'];
-    const edit = fc.record({ name: fc.constantFrom('a', 'b', 'c'), body: fc.array(fc.constantFrom(...statements), { maxLength: 3 }), abandon: fc.boolean() });
+    const edit = fc.record({ name: fc.constantFrom('a', 'b', 'c'), body: fc.array(fc.constantFrom(...statements), { maxLength: 3 }),
+      abandon: fc.boolean() });
     const file = (name, body) => `${HEADERS}int *kept;\nvoid a(int *, int), b(int *, int);\nvoid ${name}(int *p, int n) { ${body.join(' ')} }\n`;
     const { fixture, checker } = await checked({ 'a.c': file('a', []), 'b.c': file('b', []), 'c.c': file('c', []) });
     const all = (some) => ['a.c', 'b.c', 'c.c'].flatMap((name) => finish(some.warnings(fixture.path(name))));

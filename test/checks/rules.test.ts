@@ -30,7 +30,8 @@ for (const name of readdirSync(FOLDER).filter((file) => !file.startsWith('helper
       });
       const found = warnings.filter(({ line }) => start < line && line <= end);
       const brief = ({ line, rule }) => `${line} ${rule}`;
-      assert.deepEqual(found.map(brief), expected.map(brief), `expected ${expected.map(brief)}; got ${found.map((w) => `${brief(w)}: ${w.message}`)}`);
+      assert.deepEqual(found.map(brief), expected.map(brief),
+        `expected ${expected.map(brief)}; got ${found.map((w) => `${brief(w)}: ${w.message}`)}`);
       expected.forEach(({ words }, at) => assert.ok(found[at].message.includes(words), found[at].message));
       for (const { trail } of found) assert.ok(trail.length > 0);
     }));

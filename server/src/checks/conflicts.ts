@@ -94,7 +94,8 @@ export function* sharedObjects(timeline: Timeline): Generator<SharedObject> {
     if (!instance || instance.callee.procedure.model) continue;
     if (!hasRestrict(instance.callee.procedure, call.event) && !passesOneObjectTwice(trace, call.event)) continue;
     const callee = new Timeline(timeline.program, instance.callee);
-    const inputs = [...callee.accesses()].filter(([, [{ place }]]) => place.parameter !== undefined || place.input || place.storage?.kind === 'global');
+    const inputs = [...callee.accesses()].filter(([, [{ place }]]) =>
+      place.parameter !== undefined || place.input || place.storage?.kind === 'global');
     for (const [first, written] of inputs) {
       if (!written.some(({ event }) => event.kind === 'write')) continue;
       for (const [second, others] of inputs) {
@@ -104,17 +105,24 @@ export function* sharedObjects(timeline: Timeline): Generator<SharedObject> {
           if (!right) continue;
           const given = tracedCondition(trace, left, tracedCondition(trace, right, guard));
           const base = left.base!;
-          const restrictOutside = call.calls.some((outer) => passesOneObjectTwice(trace, outer)
-            && outer.args.some((argument, index) => outer.instance && isRestrict(outer.callees[0], index, outer) && timeline.pointsInto(argument, base)));
-          yield { call, instance, callee, written, others, base, distance: trace.terms.subtract(right.offset, left.offset), given, restrictOutside };
+          const distance = trace.terms.subtract(right.offset, left.offset);
+          const restrictOutside = call.calls.some((outer) => passesAsRestrict(timeline, outer, base));
+          yield { call, instance, callee, written, others, base, distance, given, restrictOutside };
         }
       }
     }
   }
 }
 
+function passesAsRestrict(timeline: Timeline, call: CallEvent, base: Term): boolean {
+  const callee = call.instance?.callee.procedure;
+  return callee !== undefined && passesOneObjectTwice(timeline.trace, call)
+    && call.args.some((argument, index) => isRestrict(callee, index, call) && timeline.pointsInto(argument, base));
+}
+
 /** The condition under which a conflict comes about at this call, if it is shown to. */
-export function conflictAt(timeline: Timeline, { instance, distance, given }: SharedObject, { write, other, events }: Conflict): Term | undefined {
+export function conflictAt(timeline: Timeline, shared: SharedObject, { write, other, events }: Conflict): Term | undefined {
+  const { instance, distance, given } = shared;
   const { trace } = timeline;
   const [left, right] = events.map((event) => instance.event(event) as AccessEvent);
   const meet = trace.overlap(left.address, left.size, right.address, right.size);
@@ -142,5 +150,6 @@ export function reportConflict(
   const message = `${pair}, and ${callee.procedure.name}() ${explain(first.name, second.name)}${when(timeline, condition, own.guard)}`;
   const used = other.event.kind === 'read' ? 'read' : 'written';
   const passed = left.frames.map((frame) => ({ ...frame, message: `${frame.callee}() is called with the overlapping pointers` }));
-  return finding(rule, [left], message, [...left.aliasSteps(), ...right.aliasSteps(), ...passed, ...first.steps('written'), ...second.steps(used)]);
+  return finding(rule, [left], message,
+    [...left.aliasSteps(), ...right.aliasSteps(), ...passed, ...first.steps('written'), ...second.steps(used)]);
 }

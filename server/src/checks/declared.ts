@@ -16,12 +16,11 @@ export function declaredMembers(place: Place): Member[] {
   const offset = Number(constantPart(place.offset));
   if (!type || offset < 0 || (type.size > 0 && offset >= type.size)) return [];
   const members = membersAt(type, offset);
-  const elements = members.flatMap((member) => (member.type.kind === 'array' ? [member.type.element.size] : []));
+  const stepsThroughArray = (step: number): boolean => members.some(({ type: array }, depth) =>
+    array.kind === 'array' && step % (array.element.size || 1) === 0 && (depth === 0 || step < array.size));
   let explained = true;
   forEachSummand(place.offset, (_, coefficient) => {
-    explained &&= members.some(({ type: { kind, size } }, index) =>
-      kind === 'array' && elements.length > 0 && Number(coefficient) % (members[index + 1]?.type.size || size || 1) === 0
-      && (index === 0 || Math.abs(Number(coefficient)) < size));
+    explained &&= stepsThroughArray(Math.abs(Number(coefficient)));
   });
   return explained ? members : members.slice(0, 1);
 }

@@ -90,7 +90,8 @@ function throughPass(effect: Effect, pass: Pass): Effect | undefined {
   const path = substitute(effect.path, pass);
   const into = effect.into && substitute(effect.into, pass);
   if (!path || (effect.into && !into)) return undefined;
-  if (effect.kind === 'free' && typeof effect.path.root === 'number' && effect.path.loads.length === 0 && pass.decidedBy[effect.path.root]) return undefined;
+  const { root, loads } = effect.path;
+  if (effect.kind === 'free' && typeof root === 'number' && loads.length === 0 && pass.decidedBy[root]) return undefined;
   const tests = [...pass.tests];
   let doubtful = effect.doubtful || pass.doubtful;
   for (const test of effect.tests) {
@@ -106,7 +107,7 @@ function throughPass(effect: Effect, pass: Pass): Effect | undefined {
       // A value that is not known is seldom one particular constant.
       return undefined;
     } else {
-      doubtful ||= test.parameter !== effect.path.root;
+      doubtful ||= test.parameter !== root;
     }
   }
   const followedBy = effect.followedBy?.flatMap((access) => throughPass(access, pass) ?? []);
@@ -118,7 +119,9 @@ function substitute(path: Path, { args }: Pass): Path | undefined {
   const argument = args[path.root];
   if (typeof argument !== 'object') return undefined;
   const { root, loads, offset } = argument;
-  if (path.loads.length === 0) return { root, loads, offset: offset === undefined || path.offset === undefined ? undefined : offset + path.offset };
+  if (path.loads.length === 0) {
+    return { root, loads, offset: offset === undefined || path.offset === undefined ? undefined : offset + path.offset };
+  }
   if (offset === undefined || loads.length + path.loads.length > MAX_LOADS) return undefined;
   return { root, loads: [...loads, offset + path.loads[0], ...path.loads.slice(1)], offset: path.offset };
 }

@@ -58,7 +58,8 @@ export function without(condition: Term, given: Term): Term[] {
 
 /** The parts of `condition` that rest on unknowns and do not follow from `given`. */
 export function residue(timeline: Timeline, condition: Term, given: Term): Term[] {
-  return without(condition, given).filter((part) => unknownsOf(part).length > 0 && !timeline.isReturnOfCallee(part) && !implies(timeline.trace, given, part));
+  return without(condition, given).filter((part) =>
+    unknownsOf(part).length > 0 && !timeline.isReturnOfCallee(part) && !implies(timeline.trace, given, part));
 }
 
 /**
@@ -73,12 +74,15 @@ export function bothHappen(timeline: Timeline, first: Term, second: Term, assume
   const tested = terms.and(assumed, ...differing);
   if (!isFeasible(trace, tested, terms.and(...without(terms.and(first, second), tested)))) return false;
   if (passesPossibleExit(timeline, terms.and(first, assumed), second)) return false;
-  const later = new Set(residue(timeline, second, terms.and(first, assumed)).flatMap(unknownsOf));
+  const tests = residue(timeline, second, terms.and(first, assumed)).map(unknownsOf);
+  const later = new Set(tests.flat());
   if (later.size === 0) return true;
   const earlier = new Set(residue(timeline, first, terms.and(second, assumed)).flatMap(unknownsOf));
   const all = [...earlier, ...later];
   if (earlier.size === 0 || all.every(isParameter)) return true;
-  return !all.some(isWidened) && ([...later].every((unknown) => earlier.has(unknown)) || [...earlier].every((unknown) => later.has(unknown)));
+  // A test that mixes in a new unknown, such as an error code from a callee, may be just what rules the first guard out.
+  const mixed = tests.some((test) => test.some((unknown) => earlier.has(unknown)) && test.some((unknown) => !earlier.has(unknown)));
+  return !mixed && !all.some(isWidened) && new Set(all).size === Math.max(earlier.size, later.size);
 }
 
 /** Whether the run goes through a side branch that ends by calling a function we cannot see, like `die("why")`, which may never return. */
@@ -121,7 +125,8 @@ export function tracedCondition({ terms }: Trace, { condition }: Place, guard: T
 export function leadsTo(trace: Trace, address: Term, base: Term, accessed = false): Term {
   const places = trace.places(address).filter((place) => place.base || !accessed);
   const inside = places.filter((place) => place.base === base);
-  return inside.length === places.length ? trace.terms.true : trace.terms.or(...inside.map((place) => tracedCondition(trace, place, trace.terms.true)));
+  if (inside.length === places.length) return trace.terms.true;
+  return trace.terms.or(...inside.map((place) => tracedCondition(trace, place, trace.terms.true)));
 }
 
 function coincidences(condition: Term, seen: Set<Term>): Term[] {
@@ -129,5 +134,6 @@ function coincidences(condition: Term, seen: Set<Term>): Term[] {
   seen.add(condition);
   if (condition.kind !== 'zero') return condition.args.flatMap((part) => coincidences(part, seen));
   const [difference] = condition.args;
-  return difference.kind === 'sum' && difference.args.length > 1 && !(difference.contains & (Contains.pointer | Contains.choice)) ? [condition] : [];
+  const ofIndices = difference.kind === 'sum' && difference.args.length > 1 && !(difference.contains & (Contains.pointer | Contains.choice));
+  return ofIndices ? [condition] : [];
 }

@@ -132,6 +132,8 @@ function dereferenced(lvalue: Expression): Expression {
   if (lvalue.kind === 'member') return dereferenced(lvalue.object);
   if (lvalue.kind !== 'dereference') return lvalue;
   let pointer = withoutConversions(lvalue.pointer);
-  while (pointer.kind === 'binary' || pointer.kind === 'update') pointer = withoutConversions(pointer.kind === 'binary' ? pointer.left : pointer.target);
+  while (pointer.kind === 'binary' || pointer.kind === 'update') {
+    pointer = withoutConversions(pointer.kind === 'binary' ? pointer.left : pointer.target);
+  }
   return pointer;
 }

@@ -31,7 +31,10 @@ export function hooksOf(program: ProgramFacts): Hooks {
     ...tables.flatMap((definition) => (definition.kind === 'variable' ? remembered(settings, definition, () => initialized(definition)) : [])),
   ];
   const keyOf = (symbol: GlobalSymbol | undefined): string | undefined => symbol && program.canonicalKey(symbol);
-  for (const [member, target] of all) targets.set(member, !targets.has(member) || keyOf(targets.get(member)) === keyOf(target) ? target : undefined);
+  for (const [member, target] of all) {
+    const agrees = !targets.has(member) || keyOf(targets.get(member)) === keyOf(target);
+    targets.set(member, agrees ? target : undefined);
+  }
   const hooks = {
     version: program.version,
     key: [...targets].flatMap(([member, target]) => (target ? `${member}=${target.key}` : [])).join(),
@@ -51,7 +54,9 @@ function stored({ ir }: Procedure): Setting[] {
     const { target, value, address } = instruction;
     // A local table's initialiser stores by offset.
     const base = address.kind === 'offset' ? address.base : address;
-    const member = base.kind === 'address' && !target ? keyAt(base.variable.type, address.kind === 'offset' ? address.bytes : 0) : memberKey(target);
+    const member = base.kind === 'address' && !target
+      ? keyAt(base.variable.type, address.kind === 'offset' ? address.bytes : 0)
+      : memberKey(target);
     return member && member !== memberKey(value.origin) ? [[member, functionNamed(value.origin)]] : [];
   }));
 }

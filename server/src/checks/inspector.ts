@@ -97,7 +97,8 @@ export class Inspector {
     const callees = yield* this.calleeEffects(known.own, EFFECT_DEPTH - 1);
     const key = [...callees.values()].map((callee) => callee.key).join('\n\n');
     const { checked } = known;
-    if (checked?.callees === key && checked.findings.every(({ trail }) => trail.every((note) => this.isCurrent(note.procedure)))) return checked.findings;
+    const stands = ({ trail }: Finding): boolean => trail.every((note) => this.isCurrent(note.procedure));
+    if (checked?.callees === key && checked.findings.every(stands)) return checked.findings;
     const plain = evaluated();
     const timeline = plain && withLargeCallees(plain, (callee) => callees.get(callee)?.effects ?? []);
     const findings = timeline ? CHECKS.flatMap((check) => check(timeline)) : [];

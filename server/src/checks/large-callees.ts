@@ -28,7 +28,8 @@ export function withLargeCallees(timeline: Timeline, effectsOf: (callee: Procedu
     if (!released) return [moment];
     const call = moment as Moment<CallEvent>;
     const accesses = effects(call.event)
-      .filter(({ kind, path }) => kind !== 'free' && kind !== 'reallocate' && (path.loads.length === 0 ? typeof path.root === 'number' : ended.size > 0))
+      .filter(({ kind, path }) => kind !== 'free' && kind !== 'reallocate'
+        && (path.loads.length === 0 ? typeof path.root === 'number' : ended.size > 0))
       .flatMap((effect) => instantiate(timeline, call, effect, matters));
     return [...described(timeline, call), ...accesses, ...released];
   });
@@ -42,8 +43,10 @@ function described(timeline: Timeline, call: Moment<CallEvent>): Draft[] {
   const worthwhile = callee && more.length === 0 && (hasRestrict(callee, call.event) || passesOneObjectTwice(trace, call.event));
   const instance = worthwhile ? trace.apply(call.event, callee) : undefined;
   if (!instance) return [call];
-  const copies = new Timeline(program, instance.callee).all('disjoint').map((copy) =>
-    ({ event: instance.event(copy.event), calls: [...call.calls, call.event, ...copy.calls.map((inner) => instance.event(inner) as CallEvent)] }));
+  const copies = new Timeline(program, instance.callee).all('disjoint').map((copy) => ({
+    event: instance.event(copy.event),
+    calls: [...call.calls, call.event, ...copy.calls.map((inner) => instance.event(inner) as CallEvent)],
+  }));
   return [{ ...call, applied: instance }, ...copies];
 }
 

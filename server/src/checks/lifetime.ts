@@ -1,7 +1,6 @@
 // What happens to an object after its life has ended: the search behind the rules on freed, moved and out-of-scope storage.
 import type { CType } from '../c/types';
-import type { Event, Term, Trace } from '../symbolic/api';
-import { conjuncts } from '../symbolic/term';
+import type { Event, Term } from '../symbolic/api';
 import { bothHappen, implies, nonNull, residue, tracedCondition, without } from './evidence';
 import { finding, placeKey, Scene, when, type Finding, type Note } from './finding';
 import type { RuleName } from './rules';
@@ -36,16 +35,12 @@ export function firstAfter<E extends Event>(timeline: Timeline, ending: Ending, 
       const event = trace.earlier(round, loop) as Ending['event'];
       const before = timeline.touches({ ...ending, event }, event.address).find(({ base }) => base === ending.base);
       // What an earlier round tested may be tied to this round's tests in ways that the loop's summary has lost.
-      if (!before || without(event.guard, ending.calls[0]?.guard ?? trace.terms.true).some((part) => isLost(trace, part, ending.event.guard))) continue;
+      if (!before || trace.isApproximate(trace.terms.and(...without(event.guard, ending.event.guard)))) continue;
       const inRound = search(timeline, before, reached);
       if (inRound) return inRound;
     }
   }
   return undefined;
-}
-
-function isLost(trace: Trace, part: Term, unchanged: Term): boolean {
-  return trace.isApproximate(part) && !conjuncts(unchanged).includes(part);
 }
 
 function search<E extends Event>(timeline: Timeline, ending: Ending, candidates: readonly Touch<E>[]): Afterlife<E> | undefined {
@@ -63,10 +58,12 @@ function search<E extends Event>(timeline: Timeline, ending: Ending, candidates:
     if (tried.add(reached).size > MAX_CANDIDATES) break;
     if (!bothHappen(timeline, ended, reached, assumed) || objectDecides(timeline, ending, terms.and(reached, assumed))) continue;
     // Where the evaluation gave up on which object a pointer leads to, it may be this one only on the runs that spare it.
-    if ([place, later.place].some(({ condition }) => trace.isApproximate(condition)) && !implies(trace, terms.and(later.event.guard, assumed), event.guard)) continue;
+    const blurred = [place, later.place].some(({ condition }) => trace.isApproximate(condition));
+    if (blurred && !implies(trace, terms.and(later.event.guard, assumed), event.guard)) continue;
     if (mayBeReplaced(timeline, ending, later)) continue;
     // The caller's test may be of just what the summary lost.
-    if (ending.doubtful && residue(timeline, terms.and(ownEvent(later).guard, later.place.condition), terms.and(ended, assumed)).length > 0) continue;
+    const tested = terms.and(ownEvent(later).guard, later.place.condition);
+    if (ending.doubtful && residue(timeline, tested, terms.and(ended, assumed)).length > 0) continue;
     return { ending, later, condition: terms.and(ended, reached) };
   }
   return undefined;
@@ -80,7 +77,8 @@ function mayBeReplaced(timeline: Timeline, ending: Ending, later: Touch): boolea
   const holder = ending.place.loadedFrom;
   if (!holder) return false;
   const shared = ending.event.loops.find((loop) => later.event.loops.includes(loop));
-  const inTime = ({ event, order }: Moment, from: number): boolean => (from < order && order <= later.order) || (!!shared && event.loops.includes(shared));
+  const inTime = ({ event, order }: Moment, from: number): boolean =>
+    (from < order && order <= later.order) || (!!shared && event.loops.includes(shared));
   const reads = timeline.all('read').filter(({ event }) => event.address === holder && event.type?.kind === 'pointer');
   if (!reads.some((read) => inTime(read, ending.order))) return false;
   const type = reads[0].event.type!;

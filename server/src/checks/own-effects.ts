@@ -102,7 +102,8 @@ function keeps(timeline: Timeline): Effect[] {
     const [kept] = value && type?.kind === 'pointer' ? timeline.touches(write, value).filter(({ place }) => place.parameter !== undefined) : [];
     const into = kept && solePath(timeline, address);
     if (!into || into.offset === undefined) return [];
-    const stays = timeline.returns().some(({ event, order }) => order > write.order && timeline.pointsInto(trace.pointerAt(event, address), kept.base));
+    const stays = timeline.returns().some(({ event, order }) =>
+      order > write.order && timeline.pointsInto(trace.pointerAt(event, address), kept.base));
     const condition = stays ? conditionOf(timeline, write, guard, kept.base) : undefined;
     return condition ? { kind: 'keep' as const, path: pathOf(timeline, kept.place)!, into, ...condition } : [];
   });
@@ -118,7 +119,8 @@ function passOf(timeline: Timeline, call: Moment<CallEvent>, callee: Procedure):
   const bases = call.event.args.flatMap((term) => trace.places(term).flatMap(({ base }) => base ?? []));
   const condition = conditionOf(timeline, call, call.event.guard, undefined, bases);
   if (!condition || procedure === callee) return undefined;
-  const decidedBy = call.event.args.map((term) => trace.places(term).some(({ base }) => base && timeline.restsOnContents(call.event.guard, base)));
+  const decidedBy = call.event.args.map((term) =>
+    trace.places(term).some(({ base }) => base && timeline.restsOnContents(call.event.guard, base)));
   return { callee, args, decidedBy, ...condition };
 }
 

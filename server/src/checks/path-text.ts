@@ -39,7 +39,8 @@ function holderOf({ ir: { definition } }: Procedure, { root, loads }: Path): Hol
 
 /** A record parameter is handed over by address, but the user knows it by value. */
 function pointee(text: string, type: CType | undefined): Holder {
-  return type?.kind === 'record' ? { text, type, indirect: false } : { text, type: type?.kind === 'pointer' ? type.to : undefined, indirect: true };
+  if (type?.kind === 'record') return { text, type, indirect: false };
+  return { text, type: type?.kind === 'pointer' ? type.to : undefined, indirect: true };
 }
 
 function memberOf({ text, type, indirect }: Holder, offset: number): { text: string; type: CType | undefined } {

@@ -54,7 +54,8 @@ function objects(procedure: Procedure, effects: readonly Effect[]): string[] {
   return shortList([...byPointer.values()].flatMap((group) => {
     const members = new Set(group.map(({ path }) => objectPathText(procedure, path, false)));
     const untyped = group.find(({ path, type }) => path.offset === undefined || !type);
-    return untyped || members.size > MAX_MEMBERS ? objectPathText(procedure, untyped?.path ?? { ...group[0].path, offset: undefined }, true) : [...members];
+    return untyped || members.size > MAX_MEMBERS
+      ? objectPathText(procedure, untyped?.path ?? { ...group[0].path, offset: undefined }, true) : [...members];
   }));
 }
 
@@ -72,7 +73,8 @@ function placeText(timeline: Timeline, place: Place): string {
   if (path) {
     const pointer = pointerPathText(timeline.procedure, path);
     if (path.offset === undefined) return `a pointer into ${pointer.replace(/^&/, '')}`;
-    return path.offset === 0 ? pointer : `${pointer} ${path.offset < 0 ? '-' : '+'} ${Math.abs(path.offset)} ${Math.abs(path.offset) === 1 ? 'byte' : 'bytes'}`;
+    const bytes = Math.abs(path.offset);
+    return bytes === 0 ? pointer : `${pointer} ${path.offset < 0 ? '-' : '+'} ${bytes} ${bytes === 1 ? 'byte' : 'bytes'}`;
   }
   switch (storage?.kind) {
     case 'heap': return 'a new heap block';
@@ -99,7 +101,8 @@ function unsafeParameters(timeline: Timeline): Unsafe[] {
       const meet = terms.and(
         terms.less(write.address, terms.add(other.address, other.size)), terms.less(other.address, terms.add(write.address, write.size)));
       if (trace.feasible(equal, write.guard, other.guard, meet) !== 'yes') continue;
-      if (!restrict && copiesInPlace(timeline, conflict, (left, right) => trace.feasible(equal, terms.not(terms.equal(left, right))) === 'no')) continue;
+      if (!restrict && copiesInPlace(timeline, conflict, (left, right) =>
+        trace.feasible(equal, terms.not(terms.equal(left, right))) === 'no')) continue;
       const [left, right] = [name(written), name(others)];
       return { left, right, reason: restrict ? 'declared restrict' : `'${right}' is read after '${left}' is written` };
     }
@@ -118,7 +121,8 @@ function maybeOneType({ ir: { parameters } }: Procedure, first: number, second: 
 function copiedBetween(timeline: Timeline): Unsafe[] {
   return timeline.all('disjoint').flatMap((copy) => {
     const [left, right] = [copy.event.address, copy.event.source].map((address) => {
-      const path = timeline.trace.places(address).map((place) => pathOf(timeline, place)).find((candidate) => typeof candidate?.root === 'number');
+      const path = timeline.trace.places(address).map((place) => pathOf(timeline, place))
+        .find((candidate) => typeof candidate?.root === 'number');
       return path && pointerPathText(timeline.procedure, path);
     });
     const library = timeline.frames(copy, undefined).at(-1)?.callee;

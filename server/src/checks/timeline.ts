@@ -77,7 +77,9 @@ export class Timeline {
 
   touches<E extends Event>({ event, order, calls, beyond, doubtful }: Moment<E>, address: Term): Touch<E>[] {
     const touches: Touch<E>[] = [];
-    for (const place of this.trace.places(address)) if (place.base) touches.push({ event, order, calls, beyond, doubtful, place, base: place.base });
+    for (const place of this.trace.places(address)) {
+      if (place.base) touches.push({ event, order, calls, beyond, doubtful, place, base: place.base });
+    }
     return touches;
   }
 

@@ -351,3 +351,14 @@ int differences(const int *row, int count) {
     }
     return sum;
 }
+
+// case: an error code that a callee computes
+static int fetch(const struct entry *entry, int *count) {
+    if (!entry->name) return undefined_elsewhere();
+    *count = entry->count;
+    return 0;
+}
+int fetched(const struct entry *entry) {
+    int count;
+    return fetch(entry, &count) ? -1 : count;
+}

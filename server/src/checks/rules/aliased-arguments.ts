@@ -1,6 +1,8 @@
 // Two arguments lead to one object, and the callee reads through one parameter bytes that it has overwritten through the other.
 // Working element by element in place is fine: there each read comes before the write of the same bytes.
-import { conflictAt, conflicts, copiesInPlace, isRestrict, reportConflict, sharedObjects, type Access, type Conflict, type SharedObject } from '../conflicts';
+import {
+  conflictAt, conflicts, copiesInPlace, isRestrict, reportConflict, sharedObjects, type Access, type Conflict, type SharedObject,
+} from '../conflicts';
 import type { Finding } from '../finding';
 import type { Timeline } from '../timeline';
 
@@ -11,7 +13,8 @@ export function aliasedArguments(timeline: Timeline): Finding[] {
 function firstConflict(timeline: Timeline, shared: SharedObject): Finding | undefined {
   const { callee, instance, written, others } = shared;
   const parameters = [written, others].map(([{ place }]) => place.parameter);
-  if (shared.restrictOutside || parameters.some((parameter) => parameter === undefined || isRestrict(callee.procedure, parameter, shared.call.event))) return undefined;
+  const plain = parameters.every((parameter) => parameter !== undefined && !isRestrict(callee.procedure, parameter, shared.call.event));
+  if (!plain || shared.restrictOutside) return undefined;
   for (const conflict of conflicts(callee.trace, written, others, true)) {
     const condition = expectsOldValue(callee, others, conflict) && conflictAt(timeline, shared, conflict);
     if (!condition || copiesInPlace(callee, conflict, (left, right) => instance.term(left) === instance.term(right))) continue;

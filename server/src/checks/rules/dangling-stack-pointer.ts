@@ -26,7 +26,8 @@ function returned(timeline: Timeline): Finding[] {
   return timeline.returns().flatMap((moment) => {
     const { value, guard } = moment.event;
     if (!value || !timeline.returnsPointer) return [];
-    const local = trace.places(value).find((place) => isOwnStack(timeline, place) && bothHappen(timeline, leadsTo(trace, value, place.base!), guard));
+    const local = trace.places(value).find((place) =>
+      isOwnStack(timeline, place) && bothHappen(timeline, leadsTo(trace, value, place.base!), guard));
     if (!local) return [];
     const scene = new Scene(timeline, moment, local.base);
     const message = `the returned ${scene.name} points to ${storageText(local.storage!)}, which does not outlive the call`;
@@ -43,7 +44,8 @@ function leftBehind(timeline: Timeline): Finding[] {
     return timeline.touches(write, value).filter(({ place }) => isOwnStack(timeline, place)).flatMap((local) => {
       if (reported.has(local.base)) return [];
       for (const holder of timeline.touches(write, address).flatMap((first) => [first, ...copiesOf(timeline, first)])) {
-        const exit = (outlivesCall(timeline, holder.place) || isNew(holder.place)) && timeline.returns().find((moment) => stillHeld(timeline, local, holder, moment));
+        if (!outlivesCall(timeline, holder.place) && !isNew(holder.place)) continue;
+        const exit = timeline.returns().find((moment) => stillHeld(timeline, local, holder, moment));
         if (!exit) continue;
         reported.add(local.base);
         return describeLeft(timeline, local, holder, exit);

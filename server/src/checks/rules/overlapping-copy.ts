@@ -36,7 +36,8 @@ function shownOverlap(timeline: Timeline, { event, calls }: Copy, to: Touch, fro
   const given = tracedCondition(trace, to.place, tracedCondition(trace, from.place, event.guard));
   const written = terms.add(to.base, to.place.offset);
   const read = terms.add(to.base, from.place.offset);
-  const fits = terms.and(staysInMember(timeline, calls, event.address, event.size), staysInMember(timeline, calls, event.source, event.sourceSize));
+  const fits = terms.and(staysInMember(timeline, calls, event.address, event.size),
+    staysInMember(timeline, calls, event.source, event.sourceSize));
   const positive = terms.and(terms.less(terms.constant(0n), event.size), terms.less(terms.constant(0n), event.sourceSize));
   const condition = terms.and(given, fits, positive, trace.overlap(written, event.size, read, event.sourceSize));
   const distance = terms.subtract(from.place.offset, to.place.offset);
@@ -65,9 +66,11 @@ function elementSize({ origin }: Value): number {
 
 function describe(timeline: Timeline, copy: Touch<Copy['event']>, condition: Term): Finding {
   const { event, calls } = copy;
-  const [to, from] = timeline.argumentPair(calls[0], copy.base, event.address, event.source).map((pointer) => new Scene(timeline, copy, copy.base, pointer));
+  const [to, from] = timeline.argumentPair(calls[0], copy.base, event.address, event.source)
+    .map((pointer) => new Scene(timeline, copy, copy.base, pointer));
   const library = calleeText(to.inner);
-  const pair = to.name === from.name ? `${to.name} is both the destination and the source of` : `${to.name} and ${from.name} overlap as destination and source of`;
+  const pair = to.name === from.name
+    ? `${to.name} is both the destination and the source of` : `${to.name} and ${from.name} overlap as destination and source of`;
   const message = `${pair} ${library}${to.frames.length > 1 ? to.within : ''}${when(timeline, condition, calls[0].guard)}`;
   const steps = to.steps('').slice(0, -1);
   const last = { ...to.inner, message: `${library} must not be given overlapping ranges` };

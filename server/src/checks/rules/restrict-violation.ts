@@ -67,7 +67,8 @@ function localConflict(timeline: Timeline, written: readonly Access[], others: r
     if (!isShownOverlap(timeline, { condition, given, distance: trace.terms.subtract(right.address, left.address), element: 0 })) continue;
     const [first, second] = [write, other].map((access) => new Scene(timeline, access, access.base));
     const used = right.kind === 'read' ? 'read' : 'written';
-    const message = `bytes written through ${first.name} are also ${used} through ${second.name}, and one of the two is restrict${when(timeline, condition, given)}`;
+    const message = `bytes written through ${first.name} are also ${used} through ${second.name}, and one of the two is restrict`
+      + when(timeline, condition, given);
     const trail = [...first.aliasSteps(), ...second.aliasSteps(), ...first.steps('written'), ...second.steps(used)];
     return finding('restrict-violation', write.order < other.order ? [first, second] : [second, first], message, trail);
   }

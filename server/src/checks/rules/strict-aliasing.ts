@@ -105,5 +105,6 @@ function isVariant(lvalue: Expression | undefined, declared: CType): boolean {
   while (whole?.kind === 'member') whole = whole.object;
   if (whole?.type.kind !== 'record' || declared.kind !== 'record') return false;
   const [left, right] = [whole.type, declared].map(({ record }) => record.fields?.[0]?.type);
-  return left?.kind === 'integer' && right?.kind === 'integer' && left.name === right.name && left.alias !== undefined && left.alias === right.alias;
+  return left?.kind === 'integer' && right?.kind === 'integer' && left.name === right.name && left.alias !== undefined
+    && left.alias === right.alias;
 }

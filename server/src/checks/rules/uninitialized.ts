@@ -38,7 +38,8 @@ export function uninitialized(timeline: Timeline): Finding[] {
     }
     for (const { place, base } of timeline.touches(moment, event.address)) {
       const { storage } = place;
-      if (!storage || reported.has(base) || !isShown(timeline, storage.kind === 'local' ? storage.variable : undefined, unset, tracedCondition(trace, place, event.guard))) continue;
+      const variable = storage?.kind === 'local' ? storage.variable : undefined;
+      if (!storage || reported.has(base) || !isShown(timeline, variable, unset, tracedCondition(trace, place, event.guard))) continue;
       if (dependsOnData(timeline, place, unset, event.guard)) continue;
       // A library function may need only some members of a struct, which its model does not tell apart.
       if (event.procedure.model && declaredType(place)?.kind === 'record') continue;
@@ -73,12 +74,13 @@ function conditionOf(timeline: Timeline, event: Event, unset: Term): Term {
 }
 
 /** How much of a block or an array is filled, and which element is read, depend on the data in ways that only its users know. */
-function dependsOnData(timeline: Timeline, { offset, storage }: Place, unset: Term, guard: Term): boolean {
+function dependsOnData(timeline: Timeline, place: Place, unset: Term, guard: Term): boolean {
   const { trace } = timeline;
+  const { offset, storage } = place;
   if (implies(trace, guard, unset)) return false;
   const decidedBy = residue(timeline, unset, guard).flatMap(unknownsOf);
   if (trace.constantOf(offset) === undefined) return decidedBy.length > 0 || !atomsOf(offset).every((atom) => isKnown(trace, atom, guard));
-  return storage?.kind === 'heap' && !decidedBy.every(isParameter);
+  return (storage?.kind === 'heap' || declaredType(place)?.kind === 'array') && !decidedBy.every(isParameter);
 }
 
 /** That each value of an enumerated type is one of its enumerators. */

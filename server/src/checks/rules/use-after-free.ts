@@ -22,11 +22,14 @@ export function useAfterFree(timeline: Timeline): Finding[] {
 /** Pointers that are returned, or passed to a function that we cannot see. One that takes `void *` may want only the address. */
 function handOvers(timeline: Timeline): Touch[] {
   const { returnsPointer } = timeline;
-  const returned = timeline.returns().flatMap((moment) => (returnsPointer && moment.event.value ? timeline.touches(moment, moment.event.value) : []));
+  const returned = timeline.returns().flatMap((moment) =>
+    (returnsPointer && moment.event.value ? timeline.touches(moment, moment.event.value) : []));
   const passed = timeline.all('call').flatMap((moment) => {
     const { call: { callee }, callees, args } = moment.event;
-    const parameters = callees.length === 0 && callee.kind === 'global' && callee.symbol.type.kind === 'function' ? callee.symbol.type.parameters : [];
-    return (parameters ?? []).flatMap((type, index) => (type.kind === 'pointer' && type.to.kind !== 'void' && args[index] ? timeline.touches(moment, args[index]) : []));
+    const parameters = callees.length === 0 && callee.kind === 'global' && callee.symbol.type.kind === 'function'
+      ? callee.symbol.type.parameters : [];
+    return (parameters ?? []).flatMap((type, index) =>
+      (type.kind === 'pointer' && type.to.kind !== 'void' && args[index] ? timeline.touches(moment, args[index]) : []));
   });
   return [...returned, ...passed];
 }
