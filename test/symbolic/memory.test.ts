@@ -74,7 +74,13 @@ describe('symbolic memory', () => {
       void g(void) { int n = 1; if (setjmp(again)) { /*@jump*/ return; } n = 2; longjmp(again, 1); }`);
     const constant = (mark, name) => Object.values(values(mark, name)).every((value) => /^\d+$/.test(value));
     assert.deepEqual(values('call', 'kept'), { true: '2' });
-    for (const [mark, name] of [['call', 'passed'], ['wait', 'shared'], ['recursion', 'counted'], ['jump', 'n']]) assert.ok(!constant(mark, name), name);
+    for (const [mark, name] of [
+      ['call', 'passed'],
+      ['wait', 'shared'],
+      ['recursion', 'counted'],
+      ['jump', 'n'],
+    ])
+      assert.ok(!constant(mark, name), name);
   });
 
   it("computes with C's widths and conversions", async () => {
@@ -85,7 +91,15 @@ describe('symbolic memory', () => {
         unsigned char next = c + 1;
         /*@end*/ return;
       }`);
-    const expected = { below: '4294967295', wide: '-128', truth: '1', quotient: '-42', rest: '-2', shifted: '-32', next: '(unsigned char)(c + 1)' };
+    const expected = {
+      below: '4294967295',
+      wide: '-128',
+      truth: '1',
+      quotient: '-42',
+      rest: '-2',
+      shifted: '-32',
+      next: '(unsigned char)(c + 1)',
+    };
     for (const [name, value] of Object.entries(expected)) assert.deepEqual(values('end', name), { true: value }, name);
     assert.equal(verdict('end', 's + next', 's'), 'may when next == 0');
     assert.equal(verdict('end', 's + c + 1', 's'), 'no');

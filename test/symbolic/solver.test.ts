@@ -60,7 +60,12 @@ function expressions(linear) {
 function build(expression) {
   const terms = new Terms();
   const atoms = RANGES.map(([low, high]) => terms.atom({ meaning: { kind: 'free' }, pointer: false, time: 0 }, low, high));
-  const term = (part) => (typeof part === 'number' ? atoms[part] : typeof part === 'bigint' ? terms.constant(part) : OPERATIONS[part[0]][0](terms, ...part.slice(1).map(term)));
+  const term = (part) =>
+    typeof part === 'number'
+      ? atoms[part]
+      : typeof part === 'bigint'
+        ? terms.constant(part)
+        : OPERATIONS[part[0]][0](terms, ...part.slice(1).map(term));
   return { terms, atoms, term: term(expression) };
 }
 

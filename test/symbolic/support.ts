@@ -23,7 +23,8 @@ export async function program(text, settings?) {
       return condition ? `${verdict} when ${condition}` : verdict;
     },
     /** The value of one expression, by condition. */
-    values: (mark, expression) => Object.fromEntries(state(mark, expression).contexts.map(({ condition, values }) => [condition, values[expression]])),
+    values: (mark, expression) =>
+      Object.fromEntries(state(mark, expression).contexts.map(({ condition, values }) => [condition, values[expression]])),
     /** The source text of each step of a trail. */
     trail: (mark, left, right) => relate(mark, left, right).trail.map(({ location }) => fixture.text('a.c').slice(location.start, location.end)),
   };

@@ -67,7 +67,7 @@ export interface PointState {
   /** Never weaker than the graphs. Sizes are in bytes. */
   relate(left: Value, leftSize: number, right: Value, rightSize: number): Relation;
   targets(pointer: Value): Target[];
-  /** The definitions that reach `value`, through copies, aliases and callees, earliest first; with `other`, those on paths where the two overlap. */
+  /** The definitions that reach `value`, also through aliases and callees, earliest first; with `other`, where the two overlap. */
   trail(value: Value, other?: Value): Definition[];
   /** One text per value in each context. Parameters' names stand for their values on entry. */
   contexts(values: readonly Value[]): { contexts: { condition: string; values: string[] }[]; exact: boolean };
@@ -146,7 +146,7 @@ export interface Place {
 }
 
 /** Builds terms of one `Trace`. Arithmetic is on unbounded integers. */
-export interface Algebra {
+interface Algebra {
   readonly true: Term;
   readonly false: Term;
   constant(value: bigint): Term;
@@ -159,7 +159,7 @@ export interface Algebra {
   or(...conditions: Term[]): Term;
 }
 
-/** One function evaluated for arbitrary inputs. Its reads presume that a store through an unrelated pointer went elsewhere, so it proves nothing. */
+/** One function evaluated for arbitrary inputs. It presumes that unrelated pointers are apart, so it proves nothing. */
 export interface Trace {
   readonly procedure: Procedure;
   readonly terms: Algebra;
@@ -171,8 +171,6 @@ export interface Trace {
   isApproximate(condition: Term): boolean;
   constantOf(term: Term): bigint | undefined;
   places(address: Term): readonly Place[];
-  /** When both have the same base: `false` where that is merely not ruled out. */
-  sameObject(left: Term, right: Term): Term;
   /** When they have the same base and the byte ranges meet. */
   overlap(left: Term, leftSize: Term, right: Term, rightSize: Term): Term;
   /** When the value is, or is computed from, one that was never set. */
@@ -184,15 +182,12 @@ export interface Trace {
   addressOf(symbol: GlobalSymbol): Term;
   /** Applies the trace of any of a call's targets, described or not. Its unknowns are new ones. */
   apply(call: Event, callee: Procedure): Instance | undefined;
-  substitute(term: Term, atom: Term, replacement: Term): Term;
   /** The same event in some earlier round of one of its loops. */
   earlier(event: Event, loop: Loop): Event;
   /** The same event in the first round of one of its loops. */
   firstRound(event: Event, loop: Loop): Event;
   /** Short C text for `condition` where `given` holds; undefined when it is always true or the user's names cannot say it. */
   describe(condition: Term, given?: Term): string | undefined;
-  /** A value as C text over the function's inputs. */
-  text(term: Term): string | undefined;
   /** The definitions that reach a value of the event's own `procedure` there, earliest first. */
   trail(event: Event, value: Value): Definition[];
 }

@@ -32,9 +32,15 @@ export interface Callees {
 }
 
 export type CallEvent = Extract<EventForm, { kind: 'call' }>;
-export type CallRecord = Omit<CallEvent, 'instance'> & { readonly application: (callee: Procedure) => Application; readonly instantiation?: Instantiation };
+export type CallRecord = Omit<CallEvent, 'instance'> & {
+  readonly application: (callee: Procedure) => Application;
+  readonly instantiation?: Instantiation;
+};
 
-export const callClobber = (universe: Universe, call: Call): Clobber => (place, size) => universe.regions.callMayWrite(call, regionOf(universe, place), size);
+const callClobber =
+  (universe: Universe, call: Call): Clobber =>
+  (place, size) =>
+    universe.regions.callMayWrite(call, regionOf(universe, place), size);
 export const sharedClobber = (universe: Universe): Clobber => (place) => universe.regions.isShared(regionOf(universe, place));
 
 export class CallEvaluator {
@@ -69,9 +75,13 @@ export class CallEvaluator {
     if (chosen.length > 0) [procedures, unknown] = [chosen, false];
     if (this.callees.presumes && procedures.length === 1 && call.callee.kind !== 'global') unknown = false;
     const replaceable = ({ ir: { definition } }: Procedure): boolean => definition.kind === 'function' && definition.replaceable === true;
-    const told = procedures.length <= MOST_TARGETS && new Set(procedures.map(keyOf)).size === procedures.length && !(unknown && call.callee.kind === 'global');
+    const told =
+      procedures.length <= MOST_TARGETS &&
+      new Set(procedures.map(keyOf)).size === procedures.length &&
+      !(unknown && call.callee.kind === 'global');
     if (!told || procedures.length === 0) return this.opaque(state.path, procedures, unknown);
-    if (procedures.length === 1 && !unknown && (call.callee.kind === 'global' || !replaceable(procedures[0]))) return this.direct(state.path, procedures[0]);
+    if (procedures.length === 1 && !unknown && (call.callee.kind === 'global' || !replaceable(procedures[0])))
+      return this.direct(state.path, procedures[0]);
 
     const outcomes: (State | undefined)[] = [];
     let rest: Path | undefined = state.path;
@@ -157,7 +167,14 @@ export class CallEvaluator {
     if (known && callees.every(neverReturns)) return undefined;
     const written = this.resultAddress ? [{ address: this.resultAddress, size: terms.constant(BigInt(recordSize(call))) }] : [];
     const damage = { extents: written, clobbers: [callClobber(universe, call)] };
-    const memory: Memory = { kind: 'havoc', previous: step.state.memory, since, time: universe.tick(), damage: () => damage, source: { step, via: [] } };
+    const memory: Memory = {
+      kind: 'havoc',
+      previous: step.state.memory,
+      since,
+      time: universe.tick(),
+      damage: () => damage,
+      source: { step, via: [] },
+    };
     return this.returned(path, memory, result);
   }
 
@@ -165,11 +182,16 @@ export class CallEvaluator {
     const { step, call } = this;
     const { registers } = step.state;
     if (result) remembered(this.universe.results, result, () => call);
-    return { path, memory, registers: result ? { kind: 'assign', previous: registers, variable: call.result!, value: result, step, callee } : registers };
+    return {
+      path,
+      memory,
+      registers: result ? { kind: 'assign', previous: registers, variable: call.result!, value: result, step, callee } : registers,
+    };
   }
 }
 
-export const neverReturns = ({ ir }: Procedure): boolean => controlFlow(ir).order.findLast((block) => ir.blocks[block].terminator.op === 'return') === undefined;
+export const neverReturns = ({ ir }: Procedure): boolean =>
+  controlFlow(ir).order.findLast((block) => ir.blocks[block].terminator.op === 'return') === undefined;
 const isVoidPointer = (type: CType): boolean => type.kind === 'pointer' && type.to.kind === 'void';
 
 function recordSize({ resultAddress }: Call): number {

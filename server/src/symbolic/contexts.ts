@@ -69,7 +69,10 @@ class Unfolding {
       return { values, whole, brief: brief.text };
     });
     const distinct = new Set(contexts.map(({ whole }) => whole)).size === contexts.length;
-    return { contexts: contexts.map(({ values, whole, brief }) => ({ condition: (distinct ? whole : brief) ?? 'true', values })), exact: this.exact };
+    return {
+      contexts: contexts.map(({ values, whole, brief }) => ({ condition: (distinct ? whole : brief) ?? 'true', values })),
+      exact: this.exact,
+    };
   }
 
   private decide(condition: Term, facts: readonly Term[]): Term {
@@ -83,7 +86,9 @@ class Unfolding {
     if (!(term.contains & Contains.choice)) return undefined;
     if (term.kind !== 'choice') return term.args.map((arg) => this.firstSplit(arg)).find((condition) => condition);
     const [condition] = term.args;
-    return remembered(this.sayable, condition, () => phrase(this.evaluation.universe, condition, this.path, this.names).exact) ? condition : undefined;
+    return remembered(this.sayable, condition, () => phrase(this.evaluation.universe, condition, this.path, this.names).exact)
+      ? condition
+      : undefined;
   }
 
   private textOf(term: Term, { value, term: whole }: Subject, facts: readonly Term[]): string {

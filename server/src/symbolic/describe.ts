@@ -29,12 +29,13 @@ function withEquations(terms: Terms, condition: Term): Term {
 }
 
 /** A condition that is equivalent where `facts` hold. */
-export function simplify(universe: Universe, condition: Term, facts: readonly Term[]): Term {
+function simplify(universe: Universe, condition: Term, facts: readonly Term[]): Term {
   const { terms, solver } = universe;
   const lastStep = solver.steps + SIMPLIFICATION_STEPS;
   const impossible = (goal: Term, given: readonly Term[]): boolean => solver.steps < lastStep && solver.satisfiable(goal, given) === 'no';
   const reduce = (part: Term, given: readonly Term[]): Term => {
-    if (part.kind !== 'and' && part.kind !== 'or') return impossible(part, given) ? terms.false : impossible(terms.not(part), given) ? terms.true : part;
+    if (part.kind !== 'and' && part.kind !== 'or')
+      return impossible(part, given) ? terms.false : impossible(terms.not(part), given) ? terms.true : part;
     // Each argument matters only where its siblings leave the result open. The heaviest go first, so that light ones stay.
     const args = part.args.toSorted((left, right) => right.weight - left.weight);
     args.forEach((arg, index) => {
@@ -46,7 +47,8 @@ export function simplify(universe: Universe, condition: Term, facts: readonly Te
   const reduced = reduce(condition, facts);
   const [atom, ...others] = atomsOf(reduced);
   if (reduced.weight <= 4 || others.length > 0) return reduced;
-  const equivalent = (other: Term): boolean => impossible(terms.and(reduced, terms.not(other)), facts) && impossible(terms.and(other, terms.not(reduced)), facts);
+  const equivalent = (other: Term): boolean =>
+    impossible(terms.and(reduced, terms.not(other)), facts) && impossible(terms.and(other, terms.not(reduced)), facts);
   const bounds = new Set(literalsOf(reduced).map((literal) => -constantPart((literal.kind === 'not' ? literal.args[0] : literal).args[0])));
   const candidates = [...bounds].flatMap((bound) => [bound, bound - 1n, bound + 1n]).map((bound) => terms.constant(bound))
     .flatMap((bound) => [terms.equal(atom, bound), terms.atMost(atom, bound)]);
@@ -60,7 +62,10 @@ export function phrase(universe: Universe, condition: Term, facts: readonly Term
   const texts = new Map<Term, string | null>();
   const sayable = (part: Term): Term => {
     if (part.kind === 'and' || part.kind === 'or') return terms[part.kind](...part.args.map(sayable));
-    const text = part.weight > HEAVIEST_COMPARISON ? undefined : remembered(texts, part, () => print(terms, names, names.express(part)) ?? null) ?? undefined;
+    const text =
+      part.weight > HEAVIEST_COMPARISON
+        ? undefined
+        : (remembered(texts, part, () => print(terms, names, names.express(part)) ?? null) ?? undefined);
     if (text !== undefined && text.length <= LONGEST_CONDITION) return part;
     exact = false;
     return terms.true;

@@ -17,7 +17,7 @@ import type { Term } from './term';
 import { BODY_STARTS, FREE, remembered, Universe, WIDENED } from './universe';
 import { Values } from './values';
 
-/** Steps granted per instruction. Real functions average under 30; past the grant, reads stop looking back. */
+/** Steps granted per instruction. Real functions take about 10; past the grant, reads stop looking back. */
 const STEPS_PER_INSTRUCTION = 60;
 const BASE_STEPS = 5000;
 /** Entries into nested irreducible loops multiply the work. At this multiple of the grant, the evaluation is given up. */
@@ -31,7 +31,7 @@ export interface Environment extends Callees {
   initializer(global: Term): Evaluation | undefined;
 }
 
-export interface Occurrence {
+interface Occurrence {
   readonly event: Exclude<EventForm, { kind: 'call' }> | CallRecord;
   readonly step: Step;
   readonly path: Path;
@@ -58,12 +58,26 @@ export class Evaluation {
   private rounds: readonly Round[] = [];
   private probing = 0;
 
-  constructor(private readonly environment: Environment, readonly procedure: Procedure, readonly weight: number, window: Window = wholeFunction(procedure.ir)) {
+  constructor(
+    private readonly environment: Environment,
+    readonly procedure: Procedure,
+    readonly weight: number,
+    window: Window = wholeFunction(procedure.ir),
+  ) {
     const { ir } = procedure;
     const initials = new Map<Term, Memory | null>();
-    const initialMemory = (global: Term): Memory | undefined => remembered(initials, global, () => this.initialMemory(global) ?? null) ?? undefined;
-    const universe = (this.universe = new Universe(environment.program, procedure, BASE_STEPS + STEPS_PER_INSTRUCTION * weight, environment.presumes === 'apart', initialMemory));
-    this.parameters = ir.parameters.map(({ type }, index) => universe.fresh({ kind: 'parameter', index }, type, () => universe.regions.parameter(index), 0));
+    const initialMemory = (global: Term): Memory | undefined =>
+      remembered(initials, global, () => this.initialMemory(global) ?? null) ?? undefined;
+    const universe = (this.universe = new Universe(
+      environment.program,
+      procedure,
+      BASE_STEPS + STEPS_PER_INSTRUCTION * weight,
+      environment.presumes === 'apart',
+      initialMemory,
+    ));
+    this.parameters = ir.parameters.map(({ type }, index) =>
+      universe.fresh({ kind: 'parameter', index }, type, () => universe.regions.parameter(index), 0),
+    );
     const returns = ir.definition.kind === 'function' ? ir.definition.type.returns : undefined;
     this.resultType = returns?.kind === 'void' || returns?.kind === 'record' ? undefined : returns;
     this.resultRegister = this.resultType && { id: RESULT_ID, type: this.resultType, inMemory: false };
@@ -83,7 +97,9 @@ export class Evaluation {
 
   /** One occurrence per visit and target. */
   callsAt(call: Call): (Occurrence & { event: CallRecord })[] {
-    return this.occurrences.filter((occurrence): occurrence is Occurrence & { event: CallRecord } => occurrence.event.kind === 'call' && occurrence.event.call === call);
+    return this.occurrences.filter(
+      (occurrence): occurrence is Occurrence & { event: CallRecord } => occurrence.event.kind === 'call' && occurrence.event.call === call,
+    );
   }
 
   /** None when no run gets there. */
@@ -99,9 +115,12 @@ export class Evaluation {
     ir.parameters.forEach((parameter, index) => reassigned?.has(parameter) || values.set(parameter, this.parameters[index]));
     const valueOf = (variable: Variable): Term => remembered(values, variable, () => {
       if (variable === ir.resultPointer) return universe.fresh({ kind: 'parameter', index: -1 }, variable.type, undefined, 0);
-      return entry === 0 ? universe.fresh({ kind: 'undefined' }, variable.type, undefined, BODY_STARTS) : unknownValue(universe, variable, { block: entry, index: 0 }, BODY_STARTS);
+      return entry === 0
+        ? universe.fresh({ kind: 'undefined' }, variable.type, undefined, BODY_STARTS)
+        : unknownValue(universe, variable, { block: entry, index: 0 }, BODY_STARTS);
     });
-    const memory: Memory = entry === 0 ? { kind: 'entry', time: 0, pristine: universe.program.startsProgram(procedure) } : { kind: 'entry', time: BODY_STARTS };
+    const memory: Memory =
+      entry === 0 ? { kind: 'entry', time: 0, pristine: universe.program.startsProgram(procedure) } : { kind: 'entry', time: BODY_STARTS };
     return { registers: { kind: 'entry', valueOf }, memory, path: emptyPath(universe.terms) };
   }
 
@@ -130,32 +149,38 @@ export class Evaluation {
     }
   }
 
-  /** Entries into the body of an irreducible loop run on to its head, which leaves a loop with one entry. */
-  private enterFromTheSide(loop: LoopShape, waiting: Waiting): void {
+  /**
+   * Leaves an irreducible loop with one entry: the states that enter its body run on to its head first. A widened head forgets what
+   * the way there changes, so it takes them as they are; those of their runs that stop short of it are returned, to join its round.
+   */
+  private enterFromTheSide(loop: LoopShape, waiting: Waiting): Waiting {
     const { universe } = this;
-    const sides = loop.blocks.filter((block) => block !== loop.head && waiting.has(block));
-    if (sides.length === 0) return;
-    if (!isWidened(loop)) return this.run(loop.body, waiting);
-    // A widened head forgets what the way there changed, so it needs only the states that set out. `arrives` says which runs do get there.
+    const stoppingShort: Waiting = new Map();
+    const sides = waiting.size > Number(waiting.has(loop.head)) ? loop.blocks.filter((block) => block !== loop.head && waiting.has(block)) : [];
+    if (sides.length === 0) return stoppingShort;
+    if (!isWidened(loop) || this.wanted?.has(loop.head) === false) {
+      this.run(loop.body, waiting);
+      return stoppingShort;
+    }
     const arrives = universe.flip(WIDENED);
     const under = (state: State, condition: Term): State => ({ ...state, path: assume(universe.terms, state.path, condition)! });
-    const entries = [...(waiting.get(loop.head) ?? [])];
     for (const block of sides) {
-      const states = waiting.get(block)!;
-      entries.push(...states.map((state) => under(state, arrives)));
-      waiting.set(block, states.map((state) => under(state, universe.terms.not(arrives))));
+      for (const state of waiting.get(block)!) {
+        send(waiting, loop.head, under(state, arrives));
+        send(stoppingShort, block, under(state, universe.terms.not(arrives)));
+      }
+      waiting.delete(block);
     }
-    this.run(loop.body, waiting);
-    waiting.set(loop.head, entries);
+    return stoppingShort;
   }
 
   private runLoop(loop: LoopShape, waiting: Waiting): void {
     const { universe } = this;
-    if (waiting.size > (waiting.has(loop.head) ? 1 : 0)) this.enterFromTheSide(loop, waiting);
+    const stoppingShort = this.enterFromTheSide(loop, waiting);
     const entry = this.take(waiting, loop.head);
     if (!entry) return;
     const goRound = (head: State): { back: State | undefined; exits: Waiting } => {
-      const exits: Waiting = new Map();
+      const exits: Waiting = new Map(stoppingShort);
       this.visit(loop.head, head, exits);
       this.run(loop.body, exits);
       return { back: this.take(exits, loop.head), exits };
@@ -192,7 +217,8 @@ export class Evaluation {
       const step: Step = { point: { block, index }, instruction, state, rounds: this.rounds };
       steps.push(step);
       universe.steps++;
-      const record = (event: Occurrence['event'], path = step.state.path): void => void (this.probing || this.occurrences.push({ event, step, path }));
+      const record = (event: Occurrence['event'], path = step.state.path): void =>
+        void (this.probing || this.occurrences.push({ event, step, path }));
       const values: Values = new Values(universe, state, step.point, record as (event: EventForm) => void);
       if (index === instructions.length) return this.leave(terminator, step, values, waiting);
       const own = instructions[index];
@@ -234,9 +260,11 @@ export class Evaluation {
       case 'switch': {
         const subject = values.of(terminator.value);
         const value = isComputed(terminator.value.type) ? subject : universe.number(FREE, -WHOLE_OBJECT, WHOLE_OBJECT);
-        const between = (low: Term, high: Term): Term => (low === high ? terms.equal(value, low) : terms.and(terms.atMost(low, value), terms.atMost(value, high)));
+        const between = (low: Term, high: Term): Term =>
+          low === high ? terms.equal(value, low) : terms.and(terms.atMost(low, value), terms.atMost(value, high));
         const arms = new Map<number, Term[]>();
-        for (const { low, high, target } of terminator.cases) remembered(arms, target, () => []).push(between(terms.constant(low), terms.constant(high)));
+        for (const { low, high, target } of terminator.cases)
+          remembered(arms, target, () => []).push(between(terms.constant(low), terms.constant(high)));
         const edges = [...arms].map(([target, tests]): [number, Term] => [target, terms.or(...tests)]);
         return [...edges, [terminator.otherwise, terms.and(...edges.map(([, condition]) => terms.not(condition)))]];
       }

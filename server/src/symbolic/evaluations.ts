@@ -88,7 +88,10 @@ export class Evaluations {
   private evaluate(procedure: Procedure, plan: Plan, window?: Window): Entry {
     const { program } = this;
     const stillHold: (() => boolean)[] = [];
-    const watched = <Key, Answer>(ask: (key: Key) => Answer, same: (left: Answer, right: Answer) => boolean = Object.is): ((key: Key) => Answer) => {
+    const watched = <Key, Answer>(
+      ask: (key: Key) => Answer,
+      same: (left: Answer, right: Answer) => boolean = Object.is,
+    ): ((key: Key) => Answer) => {
       const answers = new Map<Key, { answer: Answer }>();
       return (key) => remembered(answers, key, () => {
         const answer = ask(key);

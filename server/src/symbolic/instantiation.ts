@@ -29,7 +29,12 @@ export class Instantiation {
   private originals: Map<Term, Term> | undefined;
 
   /** Without an `application`, the callee is a global's initialiser. */
-  constructor(private readonly universe: Universe, readonly callee: Evaluation, private readonly before: Memory, readonly application?: Application) {
+  constructor(
+    private readonly universe: Universe,
+    readonly callee: Evaluation,
+    private readonly before: Memory,
+    readonly application?: Application,
+  ) {
     this.since = application ? universe.tick() : 0;
     if (application) universe.clock += callee.duration;
     this.term = substitution(universe.terms, (atom) => this.atom(atom));
@@ -51,9 +56,8 @@ export class Instantiation {
       case 'object': {
         const { storage } = meaning;
         if (storage.kind === 'string') return universe.literal(storage);
-        const object = storage.kind === 'global'
-          ? universe.global(storage.symbol)
-          : universe.copy(atom, { ...changes, meaning: { ...meaning, storage: this.storage(storage), replaces: meaning.replaces?.map(this.term) } });
+        const own = { ...meaning, storage: this.storage(storage), replaces: meaning.replaces?.map(this.term) };
+        const object = storage.kind === 'global' ? universe.global(storage.symbol) : universe.copy(atom, { ...changes, meaning: own });
         (this.originals ??= new Map()).set(object, atom);
         return object;
       }
@@ -77,7 +81,11 @@ export class Instantiation {
   }
 
   round(round: Round): Round {
-    return remembered((this.rounds ??= new Map()), round, () => ({ counter: this.term(round.counter), first: this.time(round.first), last: this.time(round.last) }));
+    return remembered((this.rounds ??= new Map()), round, () => ({
+      counter: this.term(round.counter),
+      first: this.time(round.first),
+      last: this.time(round.last),
+    }));
   }
 
   memory(memory: Memory): Memory {
@@ -106,12 +114,45 @@ export class Instantiation {
     }
     const previous = this.memory(memory.previous);
     switch (memory.kind) {
-      case 'store': return { kind: 'store', previous, time, extent: this.extent(memory.extent), source: this.source(memory.source), value: () => term(memory.value()), type: memory.type };
-      case 'copy': return { kind: 'copy', previous, time, extent: this.extent(memory.extent), source: this.source(memory.source), from: term(memory.from) };
-      case 'fill': return { kind: 'fill', previous, time, extent: this.extent(memory.extent), source: this.source(memory.source), byte: term(memory.byte) };
+      case 'store':
+        return {
+          kind: 'store',
+          previous,
+          time,
+          extent: this.extent(memory.extent),
+          source: this.source(memory.source),
+          value: () => term(memory.value()),
+          type: memory.type,
+        };
+      case 'copy':
+        return {
+          kind: 'copy',
+          previous,
+          time,
+          extent: this.extent(memory.extent),
+          source: this.source(memory.source),
+          from: term(memory.from),
+        };
+      case 'fill':
+        return {
+          kind: 'fill',
+          previous,
+          time,
+          extent: this.extent(memory.extent),
+          source: this.source(memory.source),
+          byte: term(memory.byte),
+        };
       case 'birth': return { kind: 'birth', previous, time, object: term(memory.object) };
       case 'exit': return previous;
-      case 'call': return { kind: 'call', previous, time, since: this.time(memory.since), clobber: this.clobber([memory.clobber]), after: this.memory(memory.after) };
+      case 'call':
+        return {
+          kind: 'call',
+          previous,
+          time,
+          since: this.time(memory.since),
+          clobber: this.clobber([memory.clobber]),
+          after: this.memory(memory.after),
+        };
       case 'havoc': {
         const damage = once(() => {
           const { extents, clobbers } = memory.damage();
@@ -138,7 +179,9 @@ export class Instantiation {
     const inner = this.callee.universe.terms;
     const original = storageOf(base) && this.originals?.get(base);
     const pairs = original ? [[original, base]] : [];
-    this.callee.parameters.forEach((parameter, index) => parameter.atom!.pointer && this.application && pairs.push([parameter, this.application.argument(index)]));
+    this.callee.parameters.forEach(
+      (parameter, index) => parameter.atom!.pointer && this.application && pairs.push([parameter, this.application.argument(index)]),
+    );
     return pairs.flatMap(([name, value]) => {
       const offset = terms.subtract(address, value);
       return offset.kind === 'constant' ? [{ condition: inner.true, address: inner.plus(name, offset.value), base: name }] : [];

@@ -74,7 +74,14 @@ export class InstructionEvaluator {
 
   private scramble(address: Term, size: Term): State {
     const damage: Damage = { extents: [{ address, size }], clobbers: [] };
-    return this.with({ kind: 'havoc', previous: this.state.memory, since: Infinity, time: this.universe.tick(), damage: () => damage, source: this.source() });
+    return this.with({
+      kind: 'havoc',
+      previous: this.state.memory,
+      since: Infinity,
+      time: this.universe.tick(),
+      damage: () => damage,
+      source: this.source(),
+    });
   }
 
   private store(instruction: Of<'store'>): State {
@@ -88,7 +95,15 @@ export class InstructionEvaluator {
     this.record({ kind: 'write', address, size, type, origin: instruction.target, pointer: instruction.address, value, initializes });
     if (bits || bytes === 0) return this.scramble(address, size);
     const extent = values.extent(instruction.address, address, size);
-    return this.with({ kind: 'store', previous: this.state.memory, time: universe.tick(), extent, source: this.source(), value: () => value, type });
+    return this.with({
+      kind: 'store',
+      previous: this.state.memory,
+      time: universe.tick(),
+      extent,
+      source: this.source(),
+      value: () => value,
+      type,
+    });
   }
 
   private intrinsic({ name, args, result }: Of<'intrinsic'>): State {
@@ -98,7 +113,8 @@ export class InstructionEvaluator {
     const { block, index } = this.step.point;
     const resultValue = (variable: Variable): Value => ({ kind: 'read', variable, type: variable.type });
     const region = result && ((): Region => universe.regions.valueAt({ block, index: index + 1 }, resultValue(result)));
-    const unknownResult = (after: State, type: CType | undefined = result?.type): State => (type ? this.assign(after, result, universe.fresh(FREE, type, region)) : after);
+    const unknownResult = (after: State, type: CType | undefined = result?.type): State =>
+      type ? this.assign(after, result, universe.fresh(FREE, type, region)) : after;
     switch (name) {
       case 'allocate':
       case 'alloca':
@@ -132,7 +148,8 @@ export class InstructionEvaluator {
       case 'disjoint':
         this.record({ kind: 'disjoint', address: first, size: second, source: third, sourceSize: fourth });
         return state;
-      case 'resume': return this.with({ kind: 'havoc', previous: state.memory, since: Infinity, time: universe.tick(), damage: () => EVERYTHING });
+      case 'resume':
+        return this.with({ kind: 'havoc', previous: state.memory, since: Infinity, time: universe.tick(), damage: () => EVERYTHING });
       case 'outside': return unknownResult(state);
       case 'unknown':
       case 'synchronize': return unknownResult(synchronize(universe, state));

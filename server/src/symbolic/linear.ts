@@ -25,7 +25,11 @@ const CONTRADICTION: Outcome = { kind: 'contradiction' };
 const UNKNOWN: Outcome = { kind: 'unknown' };
 
 export const constantRow = (constant: bigint): Row => ({ variables: [], coefficients: [], constant });
-export const variableRow = (variable: number, coefficient = 1n, constant = 0n): Row => ({ variables: [variable], coefficients: [coefficient], constant });
+export const variableRow = (variable: number, coefficient = 1n, constant = 0n): Row => ({
+  variables: [variable],
+  coefficients: [coefficient],
+  constant,
+});
 
 /** `leftFactor * left + rightFactor * right` */
 export function combine(left: Row, leftFactor: bigint, right: Row, rightFactor: bigint): Row {
@@ -61,7 +65,11 @@ function tightened(row: Row): Row {
   if (row.coefficients.length === 0 || row.coefficients[0] === 1n || row.coefficients[0] === -1n) return row;
   const divisor = row.coefficients.reduce(gcd, 0n);
   if (divisor === 1n) return row;
-  return { variables: row.variables, coefficients: row.coefficients.map((factor) => factor / divisor), constant: ceilDivide(row.constant, divisor) };
+  return {
+    variables: row.variables,
+    coefficients: row.coefficients.map((factor) => factor / divisor),
+    constant: ceilDivide(row.constant, divisor),
+  };
 }
 
 /** `variable` becomes `variable + change`. */

@@ -20,7 +20,12 @@ export interface Closure {
 }
 
 /** Forgets the registers that the loop assigns, and the memory in `damage`. */
-function forget(universe: Universe, loop: LoopShape, entry: State, damage: () => Damage): { state: State; time: number; variables: Map<Term, Variable> } {
+function forget(
+  universe: Universe,
+  loop: LoopShape,
+  entry: State,
+  damage: () => Damage,
+): { state: State; time: number; variables: Map<Term, Variable> } {
   const time = universe.tick();
   const point: Point = { block: loop.head, index: 0 };
   const atoms = new Map<Variable, Term>();

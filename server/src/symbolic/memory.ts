@@ -71,7 +71,13 @@ type MemoryForm =
   | { readonly kind: 'pending'; readonly instantiation: Instantiation; readonly original: Memory; translated: Memory | undefined }
   | { readonly kind: 'exit'; readonly previous: Memory; readonly finish: (term: Term) => Term }
   /** The arms part at `fork`, and all that differs between them is from time `since` on. */
-  | { readonly kind: 'join'; readonly arms: readonly Memory[]; readonly gate: (arm: number) => Term; readonly fork: Memory; readonly since: number };
+  | {
+    readonly kind: 'join';
+    readonly arms: readonly Memory[];
+    readonly gate: (arm: number) => Term;
+    readonly fork: Memory;
+    readonly since: number;
+  };
 
 /** `reads` remembers the reads that started or stopped here. */
 export type Memory = MemoryForm & { readonly time: number; reads?: Map<number, Term> };
@@ -79,14 +85,15 @@ export type Memory = MemoryForm & { readonly time: number; reads?: Map<number, T
 /** Reading this "type" gives the length of the string at the address. */
 export const STRING_LENGTH: CType = { kind: 'integer', name: 'length', signed: false, size: Infinity, align: 1 };
 
-export const upperBound = (size: Term): number => (size.high > 1 << 30 || size.low < 0n ? Infinity : Number(size.high));
+const upperBound = (size: Term): number => (size.high > 1 << 30 || size.low < 0n ? Infinity : Number(size.high));
 
 export function missesExtent(universe: Universe, place: Leaf, size: number, { address, size: written, array }: Extent): boolean {
-  const misses = (start: Term, length: number): boolean => accessible(universe, start).every((other) => apart(universe, place, size, other, length));
+  const misses = (start: Term, length: number): boolean =>
+    accessible(universe, start).every((other) => apart(universe, place, size, other, length));
   return written.high === 0n || misses(address, upperBound(written)) || (array !== undefined && misses(array.address, array.size));
 }
 
-export function damages(universe: Universe, { extents, clobbers }: Damage, place: Leaf, size: number): boolean {
+function damages(universe: Universe, { extents, clobbers }: Damage, place: Leaf, size: number): boolean {
   universe.steps += extents.length + clobbers.length;
   return clobbers.some((clobber) => clobber(place, size)) || !extents.every((extent) => missesExtent(universe, place, size, extent));
 }
@@ -209,8 +216,13 @@ class Read {
   /** Values too heavy to keep with their conditions. Known objects are worth keeping without. */
   merge(memory: Memory, values: readonly Term[]): Term {
     const time = Math.max(memory.time, this.place.address.time);
-    const worthKeeping = this.type.kind === 'pointer' && values.every((value) => accessible(this.universe, value).some((leaf) => storageOf(leaf.base)));
-    return remembered((memory.reads ??= new Map()), this.key, () => (worthKeeping ? anyOf(this.universe, values, time) : undefined) ?? this.stop(memory));
+    const worthKeeping =
+      this.type.kind === 'pointer' && values.every((value) => accessible(this.universe, value).some((leaf) => storageOf(leaf.base)));
+    return remembered(
+      (memory.reads ??= new Map()),
+      this.key,
+      () => (worthKeeping ? anyOf(this.universe, values, time) : undefined) ?? this.stop(memory),
+    );
   }
 
   /** The value after a write that may touch the place. */

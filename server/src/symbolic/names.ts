@@ -41,9 +41,13 @@ export function spelled({ placed }: Procedure, expression: Expression): Name | u
 function objectName(term: Term, visible: (variable: Variable) => boolean, hidden: (name: string) => boolean): Name | undefined {
   const storage = term.atom && storageOf(term);
   const address = (name: string, type: CType): Name =>
-    (type.kind === 'array' ? { text: name, type: pointerTo(type.element) } : { text: type.kind === 'function' ? name : `&${name}`, type: pointerTo(type) });
+    type.kind === 'array'
+      ? { text: name, type: pointerTo(type.element) }
+      : { text: type.kind === 'function' ? name : `&${name}`, type: pointerTo(type) };
   if (storage?.kind === 'global') return hidden(storage.symbol.name) ? undefined : address(storage.symbol.name, storage.symbol.type);
-  return storage?.kind === 'local' && storage.variable.local && visible(storage.variable) ? address(storage.variable.local.name, storage.variable.type) : undefined;
+  return storage?.kind === 'local' && storage.variable.local && visible(storage.variable)
+    ? address(storage.variable.local.name, storage.variable.type)
+    : undefined;
 }
 
 /** Parameters stand for their values on entry, and loads and calls for the values that they first gave. */
@@ -92,7 +96,9 @@ export function currentNames(evaluation: Evaluation, step: Step, token: number, 
   for (const [text, variable] of scope) {
     const { type } = variable;
     if (!isComputed(type) || type.volatile || type.atomic) continue;
-    const value: Value = variable.inMemory ? { kind: 'load', address: { kind: 'address', variable, type: pointerTo(type) }, type } : { kind: 'read', variable, type };
+    const value: Value = variable.inMemory
+      ? { kind: 'load', address: { kind: 'address', variable, type: pointerTo(type) }, type }
+      : { kind: 'read', variable, type };
     const term = values.of(value);
     const isInput = inputs && procedure.ir.definition.kind === 'function' && procedure.ir.definition.parameters.includes(variable.local!);
     if (!isInput && term.kind !== 'constant' && !(term.contains & Contains.undefined) && !held.has(term)) held.set(term, { text, type });
@@ -103,7 +109,8 @@ export function currentNames(evaluation: Evaluation, step: Step, token: number, 
     const origin = term.atom?.origin;
     const expression = origin && 'kind' in origin ? origin.origin : undefined;
     const value = expression && lowerQuery(procedure.ir, expression);
-    const hidden = (part: Value): boolean => ('variable' in part ? !visible(part.variable) : part.kind === 'global' && scope.has(part.symbol.name));
+    const hidden = (part: Value): boolean =>
+      'variable' in part ? !visible(part.variable) : part.kind === 'global' && scope.has(part.symbol.name);
     return value && !someValue(value, hidden) && values.of(value) === term ? spelled(procedure, expression) : undefined;
   };
   const of = (term: Term): Name | undefined => {

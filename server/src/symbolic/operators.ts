@@ -105,7 +105,8 @@ function bounds(operator: Operator, left: Term, right: Term): [bigint, bigint] {
       return [left.low >= 0n ? 0n : -limit, left.high <= 0n ? 0n : limit];
     }
     case 'shiftRight':
-      if (right.kind === 'constant' && right.value >= 0n && right.value <= LARGEST_SHIFT) return [left.low >> right.value, left.high >> right.value];
+      if (right.kind === 'constant' && right.value >= 0n && right.value <= LARGEST_SHIFT)
+        return [left.low >> right.value, left.high >> right.value];
       return [min(left.low, 0n), max(left.high, 0n)];
     case 'shiftLeft': {
       const shift = max(min(right.high, LARGEST_SHIFT), 0n);
@@ -129,14 +130,23 @@ function bounds(operator: Operator, left: Term, right: Term): [bigint, bigint] {
  * A function that rebuilds terms, of this table or another, with `replace` applied to their atoms.
  * Terms older than `since` are kept as they are, which is right only within one table. `decide` may settle a choice's condition.
  */
-export function substitution(terms: Terms, replace: (atom: Term) => Term, since = -1, decide = (condition: Term): Term => condition): (term: Term) => Term {
+export function substitution(
+  terms: Terms,
+  replace: (atom: Term) => Term,
+  since = -1,
+  decide = (condition: Term): Term => condition,
+): (term: Term) => Term {
   const done = new Map<Term, Term>();
   const rebuild = (term: Term): Term => {
     const { kind, args } = term;
     switch (kind) {
       case 'constant': return terms.constant(term.value);
       case 'atom': return replace(term);
-      case 'sum': return terms.plus(args.reduce((sum, arg, index) => terms.add(sum, map(arg), term.coefficients[index]), terms.false), term.value);
+      case 'sum':
+        return terms.plus(
+          args.reduce((sum, arg, index) => terms.add(sum, map(arg), term.coefficients[index]), terms.false),
+          term.value,
+        );
       case 'wrap': return wrap(terms, map(args[0]), term.value, term.low);
       case 'choice': {
         const condition = decide(map(args[0]));

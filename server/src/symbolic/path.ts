@@ -53,7 +53,9 @@ function commonAncestor(first: Path, second: Path): Path {
 export function joinPaths(universe: Universe, paths: readonly Path[], time: number): { path: Path; gates: Term[] } {
   const { terms } = universe;
   const common = paths.reduce(commonAncestor);
-  const exact = paths.map((path) => (path.depth - common.depth > LONGEST_GATE ? universe.flip(WIDENED, time) : terms.and(...factsOf(path, common))));
+  const exact = paths.map((path) =>
+    path.depth - common.depth > LONGEST_GATE ? universe.flip(WIDENED, time) : terms.and(...factsOf(path, common)),
+  );
   universe.steps += paths.length;
   const gates = exact.map((gate) => (gate.weight > HEAVIEST_CONDITION ? universe.flip(WIDENED, time) : gate));
   const either = terms.or(...exact);

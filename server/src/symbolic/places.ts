@@ -36,7 +36,12 @@ export function leavesOf(universe: Universe, address: Term): readonly Leaf[] {
 }
 
 /** The distinct values that the choices in a linear form give it, each with its condition; undefined when there are too many. */
-export function alternatives(terms: Terms, term: Term, limit: number, splits: (choice: Term) => boolean): { condition: Term; value: Term }[] | undefined {
+export function alternatives(
+  terms: Terms,
+  term: Term,
+  limit: number,
+  splits: (choice: Term) => boolean,
+): { condition: Term; value: Term }[] | undefined {
   const found = new Map<Term, Term>();
   let visits = 4 * limit;
   const visit = (value: Term, condition: Term): void => {
@@ -118,7 +123,7 @@ export function regionOf(universe: Universe, { address, base }: Leaf): Region {
 }
 
 /** Whether two different bases are known to lie in different objects. */
-export function inDistinctObjects(first: Term, second: Term): boolean {
+function inDistinctObjects(first: Term, second: Term): boolean {
   const left = storageOf(first);
   const right = storageOf(second);
   if (left && right) return left.kind !== 'string' || right.kind !== 'string';
@@ -130,7 +135,7 @@ function valuedAt({ atom }: Term): number {
 }
 
 /** Whether ranges of these sizes, the second `distance` bytes after the first, are apart by its bounds or its stride. */
-export function apartAt(distance: Term, firstSize: number, secondSize: number): boolean {
+function apartAt(distance: Term, firstSize: number, secondSize: number): boolean {
   if (distance.low >= firstSize || distance.high <= -secondSize) return true;
   if (distance.kind !== 'sum') return false;
   const stride = distance.coefficients.reduce(gcd, 0n);

@@ -71,7 +71,8 @@ export class Planner {
     let weight = this.weight(callee, depth);
     // A library function is always described: checks know it by nothing else.
     if (weight > (callee.model ? CALLEE_WEIGHTS[0] : allowed)) return undefined;
-    while (depth < deepest && this.weight(callee, depth + 1) > weight && this.weight(callee, depth + 1) <= allowed) weight = this.weight(callee, ++depth);
+    while (depth < deepest && this.weight(callee, depth + 1) > weight && this.weight(callee, depth + 1) <= allowed)
+      weight = this.weight(callee, ++depth);
     return { depth, calleeWeight: CALLEE_WEIGHTS[0], weight };
   }
 

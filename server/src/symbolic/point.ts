@@ -42,7 +42,10 @@ class Visit {
 
   describe(condition: Term): string | undefined {
     if (condition.kind === 'constant') return undefined;
-    return remembered(this.texts, condition, () => describe(this.evaluation.universe, condition, this.assumptions.facts, this.names()) ?? '') || undefined;
+    return (
+      remembered(this.texts, condition, () => describe(this.evaluation.universe, condition, this.assumptions.facts, this.names()) ?? '') ||
+      undefined
+    );
   }
 
   /** "`p` may alias `q` when `p == q`" says nothing. */
@@ -78,7 +81,9 @@ export class PointAnswers implements PointState {
       const second = { address: visit.termOf(right), size: rightSize, region: rightRegion };
       const here = compare(visit.assumptions, first, second, apartInGraphs);
       const askCallers = here.verdict === 'may' && here.upToCallers && (here.traced || pointAtLikeThings(left.type, right.type));
-      return relationOf(here, askCallers ? visit.callers().relate(first, second) : here, () => visit.describeOverlap(here.condition, first, second));
+      return relationOf(here, askCallers ? visit.callers().relate(first, second) : here, () =>
+        visit.describeOverlap(here.condition, first, second),
+      );
     });
     if (relations.length === 0) return { verdict: apartInGraphs ? 'no' : 'may', traced: false, sameObject: false };
     return relations.length === 1 ? relations[0] : combined(relations);
@@ -90,9 +95,21 @@ export class PointAnswers implements PointState {
       const { assumptions, evaluation: { universe } } = visit;
       const leaves = leavesOf(universe, assumptions.rewrite(visit.termOf(pointer))).filter((leaf) => assumptions.allows(leaf.condition));
       return leaves.map(({ address, base, condition }): Target => {
-        const storage = address === universe.terms.false ? 'null' : base?.atom!.meaning.kind === 'undefined' ? 'undefined' : storageOf(base) ?? 'unknown';
-        const offset = typeof storage === 'string' ? undefined : universe.solver.constantOf(universe.terms, universe.terms.subtract(address, base!), assumptions.facts);
-        return { storage, offset: offset === undefined ? undefined : Number(offset), condition: leaves.length > 1 && this.visits.length === 1 ? visit.describe(condition) : undefined };
+        const storage =
+          address === universe.terms.false
+            ? 'null'
+            : base?.atom!.meaning.kind === 'undefined'
+              ? 'undefined'
+              : (storageOf(base) ?? 'unknown');
+        const offset =
+          typeof storage === 'string'
+            ? undefined
+            : universe.solver.constantOf(universe.terms, universe.terms.subtract(address, base!), assumptions.facts);
+        return {
+          storage,
+          offset: offset === undefined ? undefined : Number(offset),
+          condition: leaves.length > 1 && this.visits.length === 1 ? visit.describe(condition) : undefined,
+        };
       });
     });
   }
@@ -100,7 +117,10 @@ export class PointAnswers implements PointState {
   trail(value: Value, other?: Value): Definition[] {
     const trails = this.visits.map((visit) => {
       const { assumptions, evaluation, step } = visit;
-      const side = (pointer: Value): Side => ({ address: visit.termOf(pointer), size: (pointer.type.kind === 'pointer' && pointer.type.to.size) || 1 });
+      const side = (pointer: Value): Side => ({
+        address: visit.termOf(pointer),
+        size: (pointer.type.kind === 'pointer' && pointer.type.to.size) || 1,
+      });
       const overlap = other && compare(assumptions, side(value), side(other), false);
       const facts = overlap && overlap.verdict !== 'no' ? [overlap.condition, ...assumptions.facts] : assumptions.facts;
       return reachingDefinitions(evaluation, { step, via: [] }, value, facts);
@@ -110,7 +130,14 @@ export class PointAnswers implements PointState {
 
   contexts(values: readonly Value[]): Contexts {
     if (!this.evaluated) return { contexts: [{ condition: 'true', values: values.map(() => UNKNOWN) }], exact: false };
-    const all = this.visits.map((visit) => contextsOf(visit.evaluation, visit.step, visit.token, values.map((value) => ({ value, term: visit.termOf(value) }))));
+    const all = this.visits.map((visit) =>
+      contextsOf(
+        visit.evaluation,
+        visit.step,
+        visit.token,
+        values.map((value) => ({ value, term: visit.termOf(value) })),
+      ),
+    );
     return { contexts: all.flatMap(({ contexts }) => contexts), exact: !this.exhausted && all.every(({ exact }) => exact) };
   }
 }
@@ -120,7 +147,9 @@ function pointAtLikeThings(left: CType, right: CType): boolean {
   if (left.kind !== 'pointer' || right.kind !== 'pointer') return true;
   const [one, other] = [innermost(left.to), innermost(right.to)];
   if (one.kind === 'void' || other.kind === 'void') return true;
-  return one.kind === 'record' && other.kind === 'record' ? one.record.tag === other.record.tag : one.kind !== 'record' && other.kind !== 'record';
+  return one.kind === 'record' && other.kind === 'record'
+    ? one.record.tag === other.record.tag
+    : one.kind !== 'record' && other.kind !== 'record';
 }
 
 const innermost = (type: CType): CType => (type.kind === 'array' ? innermost(type.element) : type);
@@ -128,7 +157,8 @@ const innermost = (type: CType): CType => (type.kind === 'array' ? innermost(typ
 function relationOf({ verdict, traced, sameObject, distance }: Comparison, outer: CallersVerdict, condition: () => string | undefined): Relation {
   if (verdict !== 'may') return { verdict, traced, sameObject, distance };
   if (outer.verdict === 'no') return { verdict: 'no', traced: false, sameObject, distance };
-  if (outer.verdict === 'must') return { verdict: 'must', traced: true, sameObject: true, distance: 0, caller: traced ? undefined : outer.caller };
+  if (outer.verdict === 'must')
+    return { verdict: 'must', traced: true, sameObject: true, distance: 0, caller: traced ? undefined : outer.caller };
   return {
     verdict,
     traced: traced || outer.caller !== undefined,

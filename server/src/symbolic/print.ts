@@ -22,7 +22,14 @@ const SYMBOLS: Record<Exclude<Operator, 'power'>, string> = {
   multiply: '*', divide: '/', remainder: '%', bitAnd: '&', bitOr: '|', bitXor: '^', shiftLeft: '<<', shiftRight: '>>',
 };
 const CASTS: Record<string, string | undefined> = {
-  s8: 'signed char', u8: 'unsigned char', s16: 'short', u16: 'unsigned short', s32: 'int', u32: 'unsigned', s64: 'long long', u64: 'unsigned long long',
+  s8: 'signed char',
+  u8: 'unsigned char',
+  s16: 'short',
+  u16: 'unsigned short',
+  s32: 'int',
+  u32: 'unsigned',
+  s64: 'long long',
+  u64: 'unsigned long long',
 };
 
 const within = ({ text, binding }: Text, least: Binding): string => (binding >= least ? text : `(${text})`);
@@ -53,7 +60,12 @@ class Printer {
       const { type } = name;
       const text = type.kind === 'integer' ? name.text : `(unsigned long long)${name.text}`;
       const size = type.kind === 'integer' ? type.size : 8;
-      return { text, binding: Binding.unary, unsigned: size >= 4 && !(type.kind === 'integer' && type.signed) ? size : undefined, wide: size > 4 };
+      return {
+        text,
+        binding: Binding.unary,
+        unsigned: size >= 4 && !(type.kind === 'integer' && type.signed) ? size : undefined,
+        wide: size > 4,
+      };
     }
     if (isCondition(term)) return this.condition(term);
     const { kind, args } = term;
@@ -63,19 +75,30 @@ class Printer {
       case 'wrap': return this.wrapped(term);
       case 'choice': {
         const [then, otherwise] = this.alike(args[1], args[2], false);
-        return { ...widest(then, otherwise), text: `${within(this.condition(args[0]), Binding.or)} ? ${then.text} : ${otherwise.text}`, binding: Binding.choice };
+        return {
+          ...widest(then, otherwise),
+          text: `${within(this.condition(args[0]), Binding.or)} ? ${then.text} : ${otherwise.text}`,
+          binding: Binding.choice,
+        };
       }
       case 'power': {
         const bits = args[0].value.toString(2).length - 1;
         if (args[0].value !== 1n << BigInt(bits)) throw UNNAMEABLE;
-        return { text: `(1LL << ${within(this.value(this.terms.scale(args[1], BigInt(bits))), Binding.product)})`, binding: Binding.unary, wide: true };
+        return {
+          text: `(1LL << ${within(this.value(this.terms.scale(args[1], BigInt(bits))), Binding.product)})`,
+          binding: Binding.unary,
+          wide: true,
+        };
       }
       default: {
         if (!(kind in SYMBOLS)) throw UNNAMEABLE;
         const symbol = SYMBOLS[kind as keyof typeof SYMBOLS];
         const [left, right] = this.alike(args[0], args[1], kind === 'multiply' || kind === 'shiftLeft');
         const text = `${within(left, Binding.product)} ${symbol} ${within(right, Binding.unary)}`;
-        return { ...widest(left, right), ...('*/%'.includes(symbol) ? { text, binding: Binding.product } : { text: `(${text})`, binding: Binding.unary }) };
+        return {
+          ...widest(left, right),
+          ...('*/%'.includes(symbol) ? { text, binding: Binding.product } : { text: `(${text})`, binding: Binding.unary }),
+        };
       }
     }
   }
@@ -137,7 +160,9 @@ class Printer {
     const offset = terms.subtract(term, base!);
     const path = offset.kind === 'constant' ? pathInto(to, Number(offset.value), target) : undefined;
     if (path) {
-      const text = name.text.startsWith('&') ? name.text + path : `&${/^[*(]/.test(name.text) ? `(${name.text})` : name.text}${path.replace(/^\./, '->').replace(/^\[/, '[0][')}`;
+      const text = name.text.startsWith('&')
+        ? name.text + path
+        : `&${/^[*(]/.test(name.text) ? `(${name.text})` : name.text}${path.replace(/^\./, '->').replace(/^\[/, '[0][')}`;
       return { text, binding: Binding.unary };
     }
     if (offset === terms.false) return { text: name.text, binding: Binding.unary };
@@ -169,7 +194,8 @@ class Printer {
     const constant = constantPart(right);
     if (!equality && constant === -1n) [right, operator] = [terms.plus(right, 1n), negated ? '>=' : '<'];
     const isPointer = (side: Term): boolean => this.names.of(baseOf(side) ?? side)?.type.kind === 'pointer';
-    if (form.kind === 'wrap' && form.value === 2n && equality && !this.names.of(form)) return negated ? this.value(form).text : `!${this.value(form).text}`;
+    if (form.kind === 'wrap' && form.value === 2n && equality && !this.names.of(form))
+      return negated ? this.value(form).text : `!${this.value(form).text}`;
     if (isPointer(left) && right === terms.false && equality) return `${negated ? '' : '!'}${within(this.pointer(left), Binding.unary)}`;
     if (constantPart(right) < 0n && right.kind !== 'constant') [left, right] = [terms.plus(left, -constant), terms.plus(right, -constant)];
     if (isPointer(left) && isPointer(right)) return `${this.pointer(left).text} ${operator} ${this.pointer(right).text}`;

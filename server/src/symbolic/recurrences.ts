@@ -78,7 +78,10 @@ export class Recurrences {
       if (meaning.kind !== 'load' || meaning.memory !== probe.memory) return probe.registerCell(atom) ?? null;
       const address = this.express(meaning.address);
       if (!this.isInvariant(address)) return null;
-      return { initial: read(universe, probe.entry.memory, address, meaning.type), next: read(universe, probe.back.memory, meaning.address, meaning.type) };
+      return {
+        initial: read(universe, probe.entry.memory, address, meaning.type),
+        next: read(universe, probe.back.memory, meaning.address, meaning.type),
+      };
     }) ?? undefined;
   }
 
@@ -153,7 +156,9 @@ export class Recurrences {
   solved(address: Term, type: CType): Term | undefined {
     if (!this.isInvariant(address) || type.size === Infinity) return undefined;
     const wanted = readKey(address, type);
-    const atom = this.loaded.find(({ atom }) => atom?.meaning.kind === 'load' && readKey(this.express(atom.meaning.address), atom.meaning.type) === wanted)
+    const atom = this.loaded.find(
+      ({ atom }) => atom?.meaning.kind === 'load' && readKey(this.express(atom.meaning.address), atom.meaning.type) === wanted,
+    )
       ?? read(this.universe, this.probe.memory, address, type);
     if (!atom.atom || !this.cell(atom)) return undefined;
     const value = this.valueOf(atom);
@@ -181,8 +186,13 @@ export class Recurrences {
     }
     if (stride === 0n) return initial;
     const [falls, rises] = [steps.some((step) => step.low < 0n), steps.some((step) => step.high > 0n)];
-    const motion = updates.reduce((rest, { condition }, index) => terms.choice(condition, terms.exactQuotient(steps[index], stride)!, rest), terms.false);
-    const multiple = remembered(multiples, motion, () => universe.number(WIDENED, falls ? -HIGHEST_ADDRESS : 0n, rises ? HIGHEST_ADDRESS : 0n, this.time));
+    const motion = updates.reduce(
+      (rest, { condition }, index) => terms.choice(condition, terms.exactQuotient(steps[index], stride)!, rest),
+      terms.false,
+    );
+    const multiple = remembered(multiples, motion, () =>
+      universe.number(WIDENED, falls ? -HIGHEST_ADDRESS : 0n, rises ? HIGHEST_ADDRESS : 0n, this.time),
+    );
     multiple.atom!.initial = () => terms.false;
     return terms.add(initial, multiple, stride);
   }
@@ -239,12 +249,17 @@ export class Recurrences {
     const any = anyOf(universe, values, this.time);
     if (!any || !moves) return any;
     const offset = universe.number(WIDENED, -HIGHEST_ADDRESS, HIGHEST_ADDRESS, this.time);
-    const moved = alternatives(terms, any, MOST_UPDATES, () => true)?.map(({ value }) => (value === terms.false ? value : terms.add(value, offset)));
+    const moved = alternatives(terms, any, MOST_UPDATES, () => true)?.map(({ value }) =>
+      value === terms.false ? value : terms.add(value, offset),
+    );
     return moved && anyOf(universe, moved, this.time);
   }
 
   private closedRepeats(): Term[] {
-    return this.repeats.filter((fact) => fact.weight <= HEAVIEST_SOLUTION).map((fact) => this.express(fact)).filter((fact) => this.isClosed(fact));
+    return this.repeats
+      .filter((fact) => fact.weight <= HEAVIEST_SOLUTION)
+      .map((fact) => this.express(fact))
+      .filter((fact) => this.isClosed(fact));
   }
 
   /** What reaching the head of round k implies: every earlier round went on. */
@@ -302,7 +317,11 @@ export class Recurrences {
     const extents: Extent[] = [];
     const clobbers: Clobber[] = [];
     const add = ({ address, size, array }: Extent): void => {
-      extents.push({ address: generalize(address), size: generalize(size), array: array && { address: generalize(array.address), size: array.size } });
+      extents.push({
+        address: generalize(address),
+        size: generalize(size),
+        array: array && { address: generalize(array.address), size: array.size },
+      });
     };
     const seen = new Set([probe.back.memory]);
     for (const link of seen) {

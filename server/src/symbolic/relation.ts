@@ -79,7 +79,8 @@ export class Assumptions {
 }
 
 /** Null and indeterminate pointers point to nothing. */
-const pointsSomewhere = ({ address, base }: Leaf): boolean => (base ? base.atom!.meaning.kind !== 'undefined' : address.kind !== 'constant' || address.value !== 0n);
+const pointsSomewhere = ({ address, base }: Leaf): boolean =>
+  base ? base.atom!.meaning.kind !== 'undefined' : address.kind !== 'constant' || address.value !== 0n;
 
 /** With `apartInGraphs`, only the object and the distance are left to find. */
 export function compare(assumptions: Assumptions, left: Side, right: Side, apartInGraphs: boolean): Comparison {
@@ -109,7 +110,9 @@ export function compare(assumptions: Assumptions, left: Side, right: Side, apart
       overlaps.push(together ? terms.and(both, meet()) : both);
       traced ||= together || replaced(universe, one, other) || replaced(universe, other, one);
       kin ||= !traced && areKin(universe, one, left.size, other, right.size);
-      upToCallers &&= together ? atomsOf(overlaps[overlaps.length - 1]).some(isInput) : isKnownToCallers(one.base) && isKnownToCallers(other.base);
+      upToCallers &&= together
+        ? atomsOf(overlaps[overlaps.length - 1]).some(isInput)
+        : isKnownToCallers(one.base) && isKnownToCallers(other.base);
     }
   }
   const sameObject = related && !strangers.some(possible);
@@ -118,7 +121,8 @@ export function compare(assumptions: Assumptions, left: Side, right: Side, apart
     const difference = congruent(terms, terms.subtract(assumptions.rewrite(right.address), assumptions.rewrite(left.address)), 1n << 64n);
     if (difference.kind === 'constant' || solver.steps <= lastStep) distance = solver.constantOf(terms, difference, facts);
   }
-  if (overlaps.length > 0 && distance === 0n) return { verdict: 'must', condition: terms.true, traced: true, sameObject: true, distance: 0, upToCallers };
+  if (overlaps.length > 0 && distance === 0n)
+    return { verdict: 'must', condition: terms.true, traced: true, sameObject: true, distance: 0, upToCallers };
   return {
     verdict: overlaps.length > 0 ? 'may' : 'no',
     condition: terms.or(...overlaps),
@@ -130,7 +134,8 @@ export function compare(assumptions: Assumptions, left: Side, right: Side, apart
 }
 
 function isEqualByPath({ facts }: Assumptions, left: Side, right: Side): boolean {
-  const mentions = (fact: Term, { address }: Side): boolean => atomsOf(address).some((atom) => atom.atom!.pointer && atomsOf(fact).includes(atom));
+  const mentions = (fact: Term, { address }: Side): boolean =>
+    atomsOf(address).some((atom) => atom.atom!.pointer && atomsOf(fact).includes(atom));
   return left.address === right.address || facts.some((fact) => fact.kind === 'zero' && mentions(fact, left) && mentions(fact, right));
 }
 
@@ -157,5 +162,7 @@ function mayMeet(universe: Universe, one: Leaf, left: Side, other: Leaf, right: 
 function replaced(universe: Universe, block: Leaf, other: Leaf): boolean {
   const meaning = block.base?.atom!.meaning;
   if (meaning?.kind !== 'object' || !meaning.replaces) return false;
-  return meaning.replaces.some((old) => leavesOf(universe, old).some((leaf) => leaf.base && (leaf.base === other.base || replaced(universe, leaf, other))));
+  return meaning.replaces.some((old) =>
+    leavesOf(universe, old).some((leaf) => leaf.base && (leaf.base === other.base || replaced(universe, leaf, other))),
+  );
 }

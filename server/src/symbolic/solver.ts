@@ -26,7 +26,9 @@ const within = (row: Row, low: bigint, high: bigint): Formula => all(atLeast(row
 
 function rowOf(term: Term): Row {
   if (term.kind === 'constant') return constantRow(term.value);
-  return term.kind === 'sum' ? { variables: term.args.map((arg) => arg.id), coefficients: term.coefficients, constant: term.value } : variableRow(term.id);
+  return term.kind === 'sum'
+    ? { variables: term.args.map((arg) => arg.id), coefficients: term.coefficients, constant: term.value }
+    : variableRow(term.id);
 }
 
 function holds(formula: Formula, model: Model): boolean {
@@ -62,7 +64,8 @@ class Problem {
   private translate(condition: Term, positive: boolean): Formula {
     const { kind, args } = condition;
     if (kind === 'not') return this.formula(args[0], !positive);
-    if (kind === 'and' || kind === 'or') return { kind: (kind === 'and') === positive ? 'and' : 'or', parts: args.map((arg) => this.formula(arg, positive)) };
+    if (kind === 'and' || kind === 'or')
+      return { kind: (kind === 'and') === positive ? 'and' : 'or', parts: args.map((arg) => this.formula(arg, positive)) };
     if (kind === 'constant') return (condition.value !== 0n) === positive ? all() : any();
     const row = this.row(args[0]);
     if (kind === 'atMostZero') return positive ? atMostZero(row) : atLeast(row, 1n);

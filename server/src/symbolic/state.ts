@@ -41,10 +41,30 @@ export interface Step {
 
 export type Registers =
   | { readonly kind: 'entry'; readonly valueOf: (variable: Variable) => Term }
-  | { readonly kind: 'assign'; readonly previous: Registers; readonly variable: Variable; readonly value: Term; readonly step: Step; readonly callee?: Instantiation }
-  | { readonly kind: 'join'; readonly arms: readonly Registers[]; readonly gates: readonly Term[]; readonly point: Point; readonly time: number; readonly merged: Map<Variable, Term> }
+  | {
+    readonly kind: 'assign';
+    readonly previous: Registers;
+    readonly variable: Variable;
+    readonly value: Term;
+    readonly step: Step;
+    readonly callee?: Instantiation;
+  }
+  | {
+    readonly kind: 'join';
+    readonly arms: readonly Registers[];
+    readonly gates: readonly Term[];
+    readonly point: Point;
+    readonly time: number;
+    readonly merged: Map<Variable, Term>;
+  }
   /** A loop's head; `back` is what the round ends with. */
-  | { readonly kind: 'loop'; readonly previous: Registers; readonly assigned: ReadonlySet<Variable>; readonly valueOf: (variable: Variable) => Term; back?: Registers }
+  | {
+    readonly kind: 'loop';
+    readonly previous: Registers;
+    readonly assigned: ReadonlySet<Variable>;
+    readonly valueOf: (variable: Variable) => Term;
+    back?: Registers;
+  }
   /** A loop's exit, where `finish` puts the trip count for the counter. */
   | { readonly kind: 'exit'; readonly previous: Registers; readonly finish: (term: Term) => Term };
 
@@ -58,7 +78,10 @@ export function lookUp(universe: Universe, registers: Registers, variable: Varia
       case 'loop':
         if (at.assigned.has(variable)) return at.valueOf(variable);
         break;
-      case 'exit': return depth < DEEPEST_JOIN ? at.finish(lookUp(universe, at.previous, variable, depth + 1)) : universe.fresh(WIDENED, variable.type);
+      case 'exit':
+        return depth < DEEPEST_JOIN
+          ? at.finish(lookUp(universe, at.previous, variable, depth + 1))
+          : universe.fresh(WIDENED, variable.type);
       case 'join': {
         const { arms, gates, point, time } = at;
         return remembered(at.merged, variable, () => {

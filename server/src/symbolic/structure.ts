@@ -55,7 +55,10 @@ function pathExpression(ir: FunctionIR, entry: number, blocks: readonly number[]
       const head = component.reduce((first, block) => (rank[block] < rank[first] ? block : first));
       if (component.length === 1 && !next(head).includes(head)) return head;
       const body = arrange(component.filter((block) => block !== head));
-      const round = body.reduce<number>((total, part) => total + (typeof part === 'number' ? blockSize(ir, part) : part.cost), blockSize(ir, head));
+      const round = body.reduce<number>(
+        (total, part) => total + (typeof part === 'number' ? blockSize(ir, part) : part.cost),
+        blockSize(ir, head),
+      );
       return { head, body, blocks: component, cost: 2 * round };
     });
   };
@@ -89,7 +92,12 @@ function components(nodes: readonly number[], next: (node: number) => readonly n
 }
 
 function windowOf(ir: FunctionIR, entry: number, blocks: readonly number[]): Window {
-  return { entry, blocks, size: blocks.reduce((total, block) => total + blockSize(ir, block), 0), elements: once(() => pathExpression(ir, entry, blocks)) };
+  return {
+    entry,
+    blocks,
+    size: blocks.reduce((total, block) => total + blockSize(ir, block), 0),
+    elements: once(() => pathExpression(ir, entry, blocks)),
+  };
 }
 
 const wholes = new WeakMap<FunctionIR, Window>();
@@ -154,5 +162,9 @@ export function windowTo(ir: FunctionIR, block: number, limit: number): Window {
 const assignments = new WeakMap<readonly number[], ReadonlySet<Variable>>();
 
 export function assignedIn(ir: FunctionIR, blocks: readonly number[]): ReadonlySet<Variable> {
-  return remembered(assignments, blocks, () => new Set(blocks.flatMap((block) => ir.blocks[block].instructions.flatMap((instruction) => assignedVariable(instruction) ?? []))));
+  return remembered(
+    assignments,
+    blocks,
+    () => new Set(blocks.flatMap((block) => ir.blocks[block].instructions.flatMap((instruction) => assignedVariable(instruction) ?? []))),
+  );
 }

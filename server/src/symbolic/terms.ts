@@ -51,7 +51,15 @@ export class Terms {
     return term;
   }
 
-  private create(kind: TermKind, args: readonly Term[], coefficients: readonly bigint[], value: bigint, low: bigint, high: bigint, atom: Atom | undefined): Link {
+  private create(
+    kind: TermKind,
+    args: readonly Term[],
+    coefficients: readonly bigint[],
+    value: bigint,
+    low: bigint,
+    high: bigint,
+    atom: Atom | undefined,
+  ): Link {
     let weight = 1;
     let time = 0;
     let contains = kind === 'choice' ? Contains.choice : 0;
@@ -68,7 +76,22 @@ export class Terms {
       contains |= arg.contains;
     }
     if (kind === 'zero' || kind === 'atMostZero') contains &= ~Contains.pointer;
-    return { id: this.size++, kind, args, coefficients, value, low, high, atom, weight, time, contains, next: undefined, negation: undefined, atoms: undefined };
+    return {
+      id: this.size++,
+      kind,
+      args,
+      coefficients,
+      value,
+      low,
+      high,
+      atom,
+      weight,
+      time,
+      contains,
+      next: undefined,
+      negation: undefined,
+      atoms: undefined,
+    };
   }
 
   private sum(parts: readonly Term[], coefficients: readonly bigint[], constant: bigint): Term {

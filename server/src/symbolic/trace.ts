@@ -11,10 +11,9 @@ import type { Evaluations } from './evaluations';
 import { Instantiation } from './instantiation';
 import { read, type Source } from './memory';
 import { inputNames } from './names';
-import { replacing, substitution } from './operators';
+import { substitution } from './operators';
 import { MOST_FACTS, type Path } from './path';
-import { baseOf, leavesOf, storageOf } from './places';
-import { print } from './print';
+import { leavesOf, storageOf } from './places';
 import { rangesMeet } from './relation';
 import type { Round } from './state';
 import { conjuncts, Contains, type Term } from './term';
@@ -42,8 +41,30 @@ type FieldOf<Union, Key> = Union extends unknown ? (Key extends keyof Union ? Un
 type Fields<Union> = { [Key in KeysOf<Union>]: FieldOf<Union, Key> };
 type Setting = Pick<Sourced, 'procedure' | 'point' | 'span' | 'guard' | 'chain' | 'loops' | 'from'>;
 
-function eventOf(form: EventForm, map: (term: Term) => Term, { procedure, point, span, guard, chain, loops, from }: Setting, instance?: Instance): Sourced {
-  const { kind, address, size, value, source, sourceSize, result, args, type, origin, pointer, initializes, variable, call, callees, application } = form as Fields<Sourced>;
+function eventOf(
+  form: EventForm,
+  map: (term: Term) => Term,
+  { procedure, point, span, guard, chain, loops, from }: Setting,
+  instance?: Instance,
+): Sourced {
+  const {
+    kind,
+    address,
+    size,
+    value,
+    source,
+    sourceSize,
+    result,
+    args,
+    type,
+    origin,
+    pointer,
+    initializes,
+    variable,
+    call,
+    callees,
+    application,
+  } = form as Fields<Sourced>;
   const event: Fields<Sourced> = {
     kind, procedure, point, span, guard, chain, loops, from, type, origin, pointer, initializes, variable, call, callees, application, instance,
     address: address && map(address),
@@ -96,7 +117,15 @@ class EvaluationTrace implements Trace {
     for (const { event, step, path } of this.evaluation.occurrences) {
       const guard = this.guardOf(path);
       if (guard === this.terms.false) continue;
-      const setting = { procedure, point: step.point, span: step.instruction.span, guard, chain: NONE, loops: step.rounds, from: { step, via: NONE } };
+      const setting = {
+        procedure,
+        point: step.point,
+        span: step.instruction.span,
+        guard,
+        chain: NONE,
+        loops: step.rounds,
+        from: { step, via: NONE },
+      };
       const instance = event.kind === 'call' && event.instantiation ? this.instance(setting, [event.instantiation]) : undefined;
       events.push(eventOf(event, (term) => term, setting, instance));
       if (!instance) continue;
@@ -125,7 +154,10 @@ class EvaluationTrace implements Trace {
         span,
         guard: remembered(guards, inner.guard, () => this.terms.and(call.guard, term(inner.guard))),
         chain: inner.chain.length === 0 ? chain : [...chain, ...inner.chain],
-        loops: inner.loops.length === 0 ? call.loops : [...call.loops, ...inner.loops.map((loop) => levels.reduceRight((round, level) => level.round(round), loop as Round))],
+        loops:
+          inner.loops.length === 0
+            ? call.loops
+            : [...call.loops, ...inner.loops.map((loop) => levels.reduceRight((round, level) => level.round(round), loop as Round))],
         from: { step: from.step, via: from.via.length === 0 ? levels : [...levels, ...from.via] },
       };
       return eventOf(inner, term, setting, nested && composed(nested, { term, event }));
@@ -171,21 +203,14 @@ class EvaluationTrace implements Trace {
     });
   }
 
-  private whenTogether(left: Term, right: Term, test: (left: Term, right: Term) => Term): Term {
-    const { terms, universe } = this;
-    return terms.or(...leavesOf(universe, left).flatMap((one) => leavesOf(universe, right)
-      .filter((other) => one.base && one.base === other.base)
-      .map((other) => terms.and(one.condition, other.condition, test(one.address, other.address)))));
-  }
-
-  sameObject(left: Term, right: Term): Term {
-    return this.whenTogether(left, right, () => this.terms.true);
-  }
-
   overlap(left: Term, leftSize: Term, right: Term, rightSize: Term): Term {
-    const { terms } = this;
-    const nonEmpty = terms.and(terms.less(terms.false, leftSize), terms.less(terms.false, rightSize));
-    return this.whenTogether(left, right, (one, other) => terms.and(nonEmpty, rangesMeet(terms, one, leftSize, other, rightSize)));
+    const { terms, universe } = this;
+    const cases = leavesOf(universe, left).flatMap((one) => leavesOf(universe, right)
+      .filter((other) => one.base && one.base === other.base)
+      .map((other) => terms.and(one.condition, other.condition, rangesMeet(terms, one.address, leftSize, other.address, rightSize))));
+    return cases.length === 0
+      ? terms.false
+      : terms.and(terms.less(terms.false, leftSize), terms.less(terms.false, rightSize), terms.or(...cases));
   }
 
   undefinedWhen(value: Term): Term {
@@ -213,10 +238,6 @@ class EvaluationTrace implements Trace {
 
   addressOf(symbol: GlobalSymbol): Term {
     return this.universe.global(symbol);
-  }
-
-  substitute(term: Term, atom: Term, replacement: Term): Term {
-    return replacing(this.terms, atom, replacement)(term);
   }
 
   earlier(event: Event, loop: Loop): Event {
@@ -256,10 +277,6 @@ class EvaluationTrace implements Trace {
 
   describe(condition: Term, given?: Term): string | undefined {
     return describe(this.universe, condition, given ? conjuncts(given) : [], this.names());
-  }
-
-  text(term: Term): string | undefined {
-    return print(this.terms, this.names(), term, baseOf(term) ? POINTER : undefined);
   }
 
   trail(event: Event, value: Value): Definition[] {

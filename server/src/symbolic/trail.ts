@@ -88,7 +88,9 @@ class Walk {
         const { arms, gates } = at;
         if (!this.firstVisit(at, variable) || this.spent) return;
         const differs = at.merged.get(variable)?.kind === 'choice';
-        return arms.forEach((arm, index) => (!differs || this.allows(outward(via, gates[index]), facts)) && this.register(arm, variable, via, facts));
+        return arms.forEach(
+          (arm, index) => (!differs || this.allows(outward(via, gates[index]), facts)) && this.register(arm, variable, via, facts),
+        );
       }
       if (at.kind === 'loop' && at.assigned.has(variable)) {
         if (!this.firstVisit(at, variable)) return;
@@ -128,7 +130,8 @@ class Walk {
       if (at.kind === 'birth' && at.object === place.base) return;
       if (at.kind === 'join') {
         const { arms, gate } = at;
-        if (this.firstVisit(at, place.address)) arms.forEach((arm, index) => this.allows(gate(index), facts) && this.stored(arm, place, size, facts));
+        if (this.firstVisit(at, place.address))
+          arms.forEach((arm, index) => this.allows(gate(index), facts) && this.stored(arm, place, size, facts));
         return;
       }
       if (at.kind === 'havoc' && at.back) {

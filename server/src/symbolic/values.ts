@@ -55,8 +55,13 @@ export class Values {
   extent(pointer: Value, address: Term, size: Term): Extent {
     let inner = pointer;
     while (inner.kind === 'offset' && inner.field) inner = inner.base;
-    if (inner.kind !== 'index' || inner.length === undefined || inner.scale <= 0 || size.kind !== 'constant' || size.value > inner.scale) return { address, size };
-    return { address, size, array: { address: new Values(this.universe, this.state, this.point).of(inner.base), size: inner.length * inner.scale } };
+    if (inner.kind !== 'index' || inner.length === undefined || inner.scale <= 0 || size.kind !== 'constant' || size.value > inner.scale)
+      return { address, size };
+    return {
+      address,
+      size,
+      array: { address: new Values(this.universe, this.state, this.point).of(inner.base), size: inner.length * inner.scale },
+    };
   }
 
   private regionOf(value: Value): () => Region {
@@ -74,11 +79,17 @@ export class Values {
     const { type } = value;
     switch (value.kind) {
       case 'constant': return type.kind === 'pointer' ? wrapTo(terms, terms.constant(value.value), rangeOf(type)) : terms.constant(value.value);
-      case 'any': return universe.fresh(universe.procedure.model && isComputed(type) ? { kind: 'free', model: true } : FREE, type, this.regionOf(value));
+      case 'any':
+        return universe.fresh(
+          universe.procedure.model && isComputed(type) ? { kind: 'free', model: true } : FREE,
+          type,
+          this.regionOf(value),
+        );
       case 'variadic': return this.unknown(value);
       case 'read': {
         const term = lookUp(universe, this.state.registers, value.variable);
-        if (term.contains & Contains.undefined && value.variable.local) this.observe?.({ kind: 'use', variable: value.variable, value: term, origin: value.origin });
+        if (term.contains & Contains.undefined && value.variable.local)
+          this.observe?.({ kind: 'use', variable: value.variable, value: term, origin: value.origin });
         return term;
       }
       case 'address': return universe.local(value.variable);
@@ -126,7 +137,8 @@ export class Values {
     const base = this.pointer(value.base);
     const signed = bitRange(8 * (value.type.size || 8), true);
     let index = this.of(value.index);
-    if (!isComputed(value.index.type) || (value.index.kind === 'any' && !universe.procedure.model)) index = universe.number(FREE, signed.low, signed.high);
+    if (!isComputed(value.index.type) || (value.index.kind === 'any' && !universe.procedure.model))
+      index = universe.number(FREE, signed.low, signed.high);
     // An index that has wrapped around as an unsigned number moves the pointer backwards.
     else if (index.kind === 'wrap' || index.kind === 'constant') index = wrapTo(terms, index, signed);
     const address = terms.add(base, index, BigInt(value.scale));
@@ -152,7 +164,15 @@ export class Values {
         term = wrapTo(terms, shifted, bitRange(bits.width, type.kind === 'integer' && type.signed));
       } else if (this.observe && term.atom?.meaning.kind === 'load' && term.atom.meaning.address === address) term.atom.origin ??= value;
     }
-    this.observe?.({ kind: 'read', address, size: terms.constant(BigInt(stored.size)), type, origin: value.origin, pointer: value.address, value: term });
+    this.observe?.({
+      kind: 'read',
+      address,
+      size: terms.constant(BigInt(stored.size)),
+      type,
+      origin: value.origin,
+      pointer: value.address,
+      value: term,
+    });
     return term;
   }
 }
