@@ -56,7 +56,7 @@ export interface OwnEffects {
 /** Longer paths rarely survive the calls between, and every summary would list a whole data structure. */
 export const MAX_LOADS = 2;
 /** Per kind of effect, the shortest paths first. */
-const MAX_PER_KIND = 24;
+const MAX_PER_KIND = 16;
 
 export function pathKey({ root, loads, offset }: Path): string {
   return `${typeof root === 'number' ? root : root.key}/${loads.join('/')}+${offset ?? '?'}`;
@@ -92,6 +92,7 @@ function throughPass(effect: Effect, pass: Pass): Effect | undefined {
   if (!path || (effect.into && !into)) return undefined;
   const { root, loads } = effect.path;
   if (effect.kind === 'free' && typeof root === 'number' && loads.length === 0 && pass.decidedBy[root]) return undefined;
+  if ((effect.kind === 'read' || effect.kind === 'write') && path.loads.length === MAX_LOADS) return undefined;
   const tests = [...pass.tests];
   let doubtful = effect.doubtful || pass.doubtful;
   for (const test of effect.tests) {

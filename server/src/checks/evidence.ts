@@ -74,15 +74,23 @@ export function bothHappen(timeline: Timeline, first: Term, second: Term, assume
   const tested = terms.and(assumed, ...differing);
   if (!isFeasible(trace, tested, terms.and(...without(terms.and(first, second), tested)))) return false;
   if (passesPossibleExit(timeline, terms.and(first, assumed), second)) return false;
-  const tests = residue(timeline, second, terms.and(first, assumed)).map(unknownsOf);
+  const parts = residue(timeline, second, terms.and(first, assumed));
+  const tests = parts.map(unknownsOf);
   const later = new Set(tests.flat());
   if (later.size === 0) return true;
   const earlier = new Set(residue(timeline, first, terms.and(second, assumed)).flatMap(unknownsOf));
   const all = [...earlier, ...later];
-  if (earlier.size === 0 || all.every(isParameter)) return true;
+  if (earlier.size === 0) return true;
+  if (parts.some(masksChoice)) return false;
+  if (all.every(isParameter)) return true;
   // A test that mixes in a new unknown, such as an error code from a callee, may be just what rules the first guard out.
   const mixed = tests.some((test) => test.some((unknown) => earlier.has(unknown)) && test.some((unknown) => !earlier.has(unknown)));
   return !mixed && !all.some(isWidened) && new Set(all).size === Math.max(earlier.size, later.size);
+}
+
+/** The solver does not look into bit operations, so it misses what `flags & MASK` says about the branch that chose `flags`. */
+function masksChoice(term: Term): boolean {
+  return (term.contains & Contains.choice) !== 0 && (term.kind.startsWith('bit') || term.args.some(masksChoice));
 }
 
 /** Whether the run goes through a side branch that ends by calling a function we cannot see, like `die("why")`, which may never return. */

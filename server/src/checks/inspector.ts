@@ -1,5 +1,6 @@
 // Runs the rules on one function at a time and remembers the results. A result stands while the functions that its evaluation
 // read are unchanged, and the effects of its large callees are the same, so an edit re-checks only what can see it.
+import { createHash } from 'node:crypto';
 import type { Procedure, ProgramFacts } from '../program/facts';
 import { symbolicOf } from '../symbolic/engine';
 import { once } from '../symbolic/universe';
@@ -81,7 +82,7 @@ export class Inspector {
       const callees = yield* this.calleeEffects(depth > 0 ? own : NO_EFFECTS, depth - 1);
       const effects = combine(own, (callee) => callees.get(callee)?.effects ?? []);
       const complete = own.complete && own.passes.every(({ callee }) => callees.get(callee)?.complete);
-      this.combined[depth].set(procedure, (result = { effects, key: effects.map(effectKey).join('\n'), complete }));
+      this.combined[depth].set(procedure, (result = { effects, key: digest(effects.map(effectKey)), complete }));
     }
     return result;
   }
@@ -95,7 +96,7 @@ export class Inspector {
     const evaluated = once(() => this.timeline(procedure));
     const known = yield* this.know(procedure, evaluated);
     const callees = yield* this.calleeEffects(known.own, EFFECT_DEPTH - 1);
-    const key = [...callees.values()].map((callee) => callee.key).join('\n\n');
+    const key = digest([...callees.values()].map((callee) => callee.key));
     const { checked } = known;
     const stands = ({ trail }: Finding): boolean => trail.every((note) => this.isCurrent(note.procedure));
     if (checked?.callees === key && checked.findings.every(stands)) return checked.findings;
@@ -135,4 +136,9 @@ export class Inspector {
   private isCurrent(procedure: Procedure): boolean {
     return this.program.definitions(procedure.ir.definition.symbol).includes(procedure);
   }
+}
+
+/** Kept per function, the texts themselves would take more memory than the effects. */
+function digest(lines: readonly string[]): string {
+  return lines.length === 0 ? '' : createHash('sha256').update(lines.join('\n')).digest('base64');
 }

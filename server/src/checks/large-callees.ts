@@ -22,14 +22,15 @@ export function withLargeCallees(timeline: Timeline, effectsOf: (callee: Procedu
   }
   // No rule asks about the rest of memory, and there is far more of it.
   const matters = (address: Term): boolean => trace.places(address).some(({ base, storage }) => (base && ended.has(base)) || storage);
+  const mayMatter = ({ args }: CallEvent, { root, loads }: Path): boolean =>
+    (loads.length > 0 ? ended.size > 0 : typeof root === 'number' && args[root] !== undefined && matters(args[root]));
 
   const drafts = timeline.moments.flatMap((moment): Draft[] => {
     const released = releases.get(moment.event);
     if (!released) return [moment];
     const call = moment as Moment<CallEvent>;
     const accesses = effects(call.event)
-      .filter(({ kind, path }) => kind !== 'free' && kind !== 'reallocate'
-        && (path.loads.length === 0 ? typeof path.root === 'number' : ended.size > 0))
+      .filter(({ kind, path }) => kind !== 'free' && kind !== 'reallocate' && mayMatter(call.event, path))
       .flatMap((effect) => instantiate(timeline, call, effect, matters));
     return [...described(timeline, call), ...accesses, ...released];
   });

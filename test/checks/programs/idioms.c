@@ -273,6 +273,8 @@ int hashed(struct table *table, int key) { choose_hash(table, undefined_elsewher
 // case: a full table indexed by a value that the data keeps in range
 int table_entry(const struct entry *entry) {
     int weights[] = { 1, 2, 4 };
+    int weight = weights[entry->count & 3];
+    if (entry->name) return weight;
     return weights[entry->count];
 }
 
@@ -361,4 +363,23 @@ static int fetch(const struct entry *entry, int *count) {
 int fetched(const struct entry *entry) {
     int count;
     return fetch(entry, &count) ? -1 : count;
+}
+
+// case: a flag bit that remembers the branch
+int flagged(struct entry *entry) {
+    int count, flags = entry->count & 6;
+    if (entry->name) {
+        count = 1;
+        flags = 1;
+    }
+    return flags & 1 ? count : 0;
+}
+
+// case: a view that the object's own tag selects
+struct whole { int kind; long value; };
+struct real { int kind; double value; };
+static double value_of(void *number) { return ((struct real *)number)->kind == 2 ? ((struct real *)number)->value : 0; }
+double tagged(struct whole *whole) {
+    whole->value = 1;
+    return value_of(whole);
 }

@@ -24,6 +24,7 @@ function againstDeclaration(timeline: Timeline, touches: readonly Access[]): Fin
     const members = declaredMembers(place);
     const member = members.at(-1);
     if (!member || !isScalar(member.type) || member.bitField || mayAlias(member.type, event.type!)) continue;
+    if (followsTag(timeline, access)) continue;
     if (isVariant(event.origin, members[0].type) || !bothHappen(timeline, tracedCondition(trace, place, trace.terms.true), event.guard)) continue;
     const scene = new Scene(timeline, access, access.base);
     const used = event.kind === 'read' ? 'read' : 'written';
@@ -47,6 +48,7 @@ function againstLastStore(timeline: Timeline, touches: readonly Access[]): Findi
     }
     const store = stores.get(place.offset);
     if (!store || !isTyped(event) || access.beyond || mayAlias(store.event.type!, event.type!)) continue;
+    if (followsTag(timeline, access)) continue;
     const reached = tracedCondition(trace, place, event.guard);
     if (trace.feasible(reached) !== 'yes' || !implies(trace, reached, trace.terms.and(store.event.guard, store.place.condition))) continue;
     if (timeline.all('call').some(({ event: call, order }) => !call.instance && order > store.order && order < access.order)) continue;
@@ -57,6 +59,11 @@ function againstLastStore(timeline: Timeline, touches: readonly Access[]): Findi
     return finding('strict-aliasing', [written, read], message, trail);
   }
   return undefined;
+}
+
+/** Code that picks a view by something unknown in the object itself reads a tag, which rules the wrong views out. */
+function followsTag(timeline: Timeline, { event, base }: Access): boolean {
+  return event.origin?.kind === 'member' && timeline.restsOnContents(event.guard, base);
 }
 
 function nameOf(type: CType): string {

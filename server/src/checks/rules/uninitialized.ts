@@ -13,6 +13,7 @@ export function uninitialized(timeline: Timeline): Finding[] {
   const { trace, procedure } = timeline;
   const findings: Finding[] = [];
   const reported = new Set<Variable | Term>();
+  const loaded = new Set<Term>();
   const report = (moment: Moment, base: Term | undefined, value: Term, unset: Term, subject: (scene: Scene) => string, origin: Note[]): void => {
     for (const atom of undefinedAtoms(value)) reported.add(atom);
     const scene = new Scene(timeline, moment, base);
@@ -24,6 +25,9 @@ export function uninitialized(timeline: Timeline): Finding[] {
     const { event } = moment;
     const { value } = event;
     if (!value || !(value.contains & Contains.undefined) || undefinedAtoms(value).every((atom) => reported.has(atom))) continue;
+    // What came out of memory was judged where it was read.
+    if (event.kind === 'read') for (const atom of undefinedAtoms(value)) loaded.add(atom);
+    else if (undefinedAtoms(value).every((atom) => loaded.has(atom))) continue;
     const { instructions, terminator } = event.procedure.ir.blocks[event.point.block];
     if (isNoUse(event.procedure.ir, instructions[event.point.index] ?? terminator)) continue;
     const unset = trace.undefinedWhen(value);
