@@ -71,6 +71,7 @@ async function measure(name: keyof typeof PLANS): Promise<Record<string, string>
     note(`${name}: ${kind} edits`);
     for (const site of sites) edits[kind].push(...(await timeEdit(client, site, EDITS[kind](site.parameter))));
   }
+  const editedPeak = megabytes(client, 'peak');
 
   note(`${name}: hovers during warnings`);
   let checking = true;
@@ -90,6 +91,7 @@ async function measure(name: keyof typeof PLANS): Promise<Record<string, string>
     const counts = edits[kind].map(({ change }) => change.functions);
     return `${median(counts)}, ${quantile(counts, 0.95)}`;
   };
+  const memoryCell = (used: number) => against(`${whole(used)} MB`, used <= targets.memory, `${whole(targets.memory)} MB`);
   return {
     'Functions analysed, skipped': `${whole(status.functions)}, ${status.skipped.length}`,
     '`gcc -fsyntax-only`': duration(baseline),
@@ -101,8 +103,9 @@ async function measure(name: keyof typeof PLANS): Promise<Record<string, string>
     'Functions redone then: median, p95': redone('interface'),
     'Hover when settled: median, p95': against(spreadOf(hovers), quantile(hovers, 0.95) <= targets.hover, `${targets.hover} ms`),
     'Hover while the warnings of every file are computed: median, p95': spreadOf(busyHovers),
-    'Peak memory: when settled, after all of the above':
-      against(`${whole(settledPeak)} MB, ${whole(peak)} MB`, peak <= targets.memory, `${whole(targets.memory)} MB`),
+    'Peak memory: when settled': memoryCell(settledPeak),
+    'Peak memory: after the hovers and edits': memoryCell(editedPeak),
+    'Peak memory: after the warnings of every file': memoryCell(peak),
   };
 }
 

@@ -12,9 +12,8 @@ const PROGRAM = 'int pair(int *p, int *q) {\n  return *p + *q;\n}\nint main(void
 /** The real worker, except that it meets `fate` when the text of fatal.c is first searched. */
 function doomedWorker(fate) {
   const script = `
-    const { indexOf } = String.prototype;
     const { workerData: { memory } } = require('node:worker_threads');
-    const { charCodeAt } = String.prototype;
+    const { charCodeAt, indexOf } = String.prototype;
     String.prototype.charCodeAt = function (index) {
       if (index === 0 && indexOf.call(this, '/* fatal */') === 0 && Buffer.from(memory).includes('fatal.c')) { ${fate} }
       return charCodeAt.call(this, index);
@@ -33,7 +32,7 @@ describe('recovery', () => {
     it(`leaves out a file on which the worker ${name}, keeps unsaved text, and assumes the worst of the file`, async () => {
       const root = scratch({ 'main.c': '', 'fatal.c': '/* fatal */ int x;\n' });
       const limits = { stackSizeMb: 8, maxOldGenerationSizeMb: 96, maxYoungGenerationSizeMb: 12, hangSeconds: name === 'hangs' ? 3 : 60 };
-      const host = new Host({ ...installation, worker: doomedWorker(fate) }, limits);
+      const host = new Host({ ...installation, worker: doomedWorker(fate) }, 'editor', limits);
       try {
         const uri = uriOfPath(`${root}/main.c`);
         host.change({ kind: 'configure', configuration: { folders: [{ path: root }] } });
@@ -56,7 +55,7 @@ describe('recovery', () => {
   }
 
   it('names the cause when no worker can start', async () => {
-    const host = new Host({ ...installation, worker: path.join(scratch(), 'missing.js') });
+    const host = new Host({ ...installation, worker: path.join(scratch(), 'missing.js') }, 'command');
     await assert.rejects(host.request('settle', null), /The analysis stopped: Cannot find module/);
   });
 });

@@ -40,7 +40,7 @@ function grammar(installation: Installation): Command {
     .option('-D <name[=value]>', 'define a macro', collect)
     .option('--compile-commands <file>', 'the compile_commands.json to take flags from')
     .action(async function (this: Command) {
-      const host = new Host(installation);
+      const host = new Host(installation, 'command');
       try {
         await act(new Actions(host, this.opts<Options>()), this.processedArgs as never[]);
       } finally {
@@ -67,7 +67,7 @@ function grammar(installation: Installation): Command {
     .addOption(new Option('--clientProcessId <pid>').hideHelp())
     .action(async () => {
       // The worker starts while the protocol's library loads.
-      const host = new Host(installation);
+      const host = new Host(installation, 'editor');
       (await import('../lsp/server')).serve(host);
     });
   return program;

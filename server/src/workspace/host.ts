@@ -21,6 +21,8 @@ export interface WorkerData {
   readonly installation: Installation;
   readonly memory: SharedArrayBuffer;
   readonly culprits: readonly Activity[];
+  /** It serves an editor for hours: it follows the disk, and spends some time to save memory. */
+  readonly interactive: boolean;
 }
 
 export class RequestFailure extends Error {
@@ -55,7 +57,11 @@ export class Host {
   private restarts = 0;
   private lastFault = 'The analysis has stopped.';
 
-  constructor(readonly installation: Installation, private readonly limits = { ...LIMITS, hangSeconds: HANG_SECONDS }) {
+  constructor(
+    readonly installation: Installation,
+    private readonly purpose: 'editor' | 'command',
+    private readonly limits = { ...LIMITS, hangSeconds: HANG_SECONDS },
+  ) {
     this.start();
   }
 
@@ -91,7 +97,8 @@ export class Host {
 
   private start(): void {
     const monitor = new Monitor();
-    const workerData: WorkerData = { installation: this.installation, memory: monitor.memory, culprits: this.culprits };
+    const { installation, culprits } = this;
+    const workerData: WorkerData = { installation, memory: monitor.memory, culprits, interactive: this.purpose === 'editor' };
     const { hangSeconds, ...resourceLimits } = this.limits;
     // Standard output may carry the protocol, so nothing that the worker prints may land there.
     this.worker = new Worker(this.installation.worker, { workerData, resourceLimits, stdout: true });
