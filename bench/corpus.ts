@@ -143,15 +143,19 @@ function configured(folder: string, makes: readonly string[][], mode: BuildMode,
 function recordBuild(folder: string, makes: readonly string[][], mode: BuildMode): Layout {
   const log = path.join(folder, 'compiler.log');
   const recorder = path.join(folder, 'recording-cc');
-  const pretend = 'for a; do case $last in -o) : >"$a"; exit;; esac; last=$a; done\nfor a; do case $a in *.c) : >"$(basename "$a" .c).o";; esac; done';
-  fs.writeFileSync(recorder, `#!/bin/sh\nprintf '%s\\0' "$PWD" "$@" @end >>'${log}'\n${mode === 'compile' ? 'exec gcc "$@"' : pretend}\n`, { mode: 0o755 });
+  const pretend = 'for a; do case $last in -o) : >"$a"; exit;; esac; last=$a; done\n'
+    + 'for a; do case $a in *.c) : >"$(basename "$a" .c).o";; esac; done';
+  const script = ['#!/bin/sh', `printf '%s\\0' "$PWD" "$@" @end >>'${log}'`, mode === 'compile' ? 'exec gcc "$@"' : pretend, ''];
+  fs.writeFileSync(recorder, script.join('\n'), { mode: 0o755 });
   for (const args of makes) run(folder, 'make', [...args, `CC=${recorder}`]);
 
   const files = new Map<string, CorpusFile>();
   for (const entry of fs.readFileSync(log, 'utf8').split('\0@end\0')) {
     const [directory, ...args] = entry.split('\0');
-    const flags = args.filter((arg) => /^-([IDU].|std=)/.test(arg)).map((arg) => (arg.startsWith('-I') ? `-I${path.resolve(directory, arg.slice(2))}` : arg));
-    for (const source of args.filter((arg) => arg.endsWith('.c')).map((arg) => path.resolve(directory, arg))) files.set(source, { path: source, flags });
+    const flags = args.filter((arg) => /^-([IDU].|std=)/.test(arg))
+      .map((arg) => (arg.startsWith('-I') ? `-I${path.resolve(directory, arg.slice(2))}` : arg));
+    const sources = args.filter((arg) => arg.endsWith('.c')).map((arg) => path.resolve(directory, arg));
+    for (const source of sources) files.set(source, { path: source, flags });
   }
   const commands = [...files.values()].map((file) => ({ directory: folder, file: file.path, arguments: ['gcc', ...file.flags, '-c', file.path] }));
   fs.writeFileSync(path.join(folder, 'compile_commands.json'), JSON.stringify(commands, null, 1));

@@ -49,9 +49,14 @@ export class Analyser {
     return new Analyser(await FrontEnd.create({ read }, wasm), texts, sabotage);
   }
 
-  private constructor(private readonly frontEnd: FrontEnd, private readonly texts: Map<string, string | undefined>, private readonly sabotage: Sabotage) {
+  private constructor(
+    private readonly frontEnd: FrontEnd,
+    private readonly texts: Map<string, string | undefined>,
+    private readonly sabotage: Sabotage,
+  ) {
     const library = path.join(MODELS, 'library');
-    this.models = fs.readdirSync(library).filter((name) => name.endsWith('.c')).map((name) => frontEnd.unit(path.join(library, name), this.options.fallback));
+    this.models = fs.readdirSync(library).filter((name) => name.endsWith('.c'))
+      .map((name) => frontEnd.unit(path.join(library, name), this.options.fallback));
     if (sabotage.models) {
       texts.set('/sabotage.c', sabotage.models);
       const faulty = frontEnd.unit('/sabotage.c', this.options.fallback);

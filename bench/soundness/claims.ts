@@ -55,8 +55,9 @@ function graphClaims(facts: ProgramFacts, { procedure, point, token }: Place, { 
   const regions = facts.regions(procedure);
   const read = pointers.map((text) => {
     const expression = procedure.placed.parseExpression(text, token);
-    const value = expression.kind === 'error' ? undefined : lowerQuery(procedure.ir, expression);
-    if (expression.kind === 'error' || !value) throw new QueryError(`Cannot read \`${text}\`: ${expression.kind === 'error' ? expression.message : 'not a value'}`);
+    if (expression.kind === 'error') throw new QueryError(`Cannot read \`${text}\`: ${expression.message}`);
+    const value = lowerQuery(procedure.ir, expression);
+    if (!value) throw new QueryError(`\`${text}\` has no value without side effects.`);
     return { region: regions.valueAt(point, value), size: pointeeSize(expression.type) };
   });
   return pairsOf(pointers.length)
@@ -144,6 +145,7 @@ export function inquire(subject: Subject, { facts, complaints }: Analysed, quest
     };
     return sources.flatMap((source) => guarded(source, askers[source], damaged));
   });
-  const watches = probes.map((probe, index) => ({ probe, assertions: claims[index].flatMap((claim) => ('assertion' in claim ? [claim.assertion] : [])) }));
+  const assertionsAt = (index: number) => claims[index].flatMap((claim) => ('assertion' in claim ? [claim.assertion] : []));
+  const watches = probes.map((probe, index) => ({ probe, assertions: assertionsAt(index) }));
   return { subject, watches, claims, related, complaints: damaged ? [] : complaints, insertions: [...insertions.values()] };
 }

@@ -18,7 +18,8 @@ export interface Experiment {
   readonly insertions?: readonly { readonly file: string; readonly line: number; readonly text: string }[];
 }
 
-export const plainExperiment = (subject: Subject): Experiment => ({ subject, watches: probesOf(subject).map((probe) => ({ probe, assertions: [] })) });
+export const plainExperiment = (subject: Subject): Experiment =>
+  ({ subject, watches: probesOf(subject).map((probe) => ({ probe, assertions: [] })) });
 
 export interface Sighting {
   readonly reached: boolean;
@@ -74,7 +75,8 @@ class Instrumenter {
       const { pointers, line, statement } = watch.probe;
       const checks = watch.assertions.map((assertion, index) => {
         const flag = this.assertionFlag(watch, index);
-        return this.invalid.has(flag) ? '' : `\n#line ${flag} "assertion"\nif (!(${assertion})) oracle_flags[${flag}] = 1;\n#line ${line + 1} "${name}"\n`;
+        if (this.invalid.has(flag)) return '';
+        return `\n#line ${flag} "assertion"\nif (!(${assertion})) oracle_flags[${flag}] = 1;\n#line ${line + 1} "${name}"\n`;
       });
       lines[line] = `{ const volatile void *oracle_at[] = { ${[...pointers, '0'].join(', ')} };`
         + ` unsigned long oracle_size[] = { ${[...pointers.map((pointer) => `sizeof *(${pointer})`), '0'].join(', ')} };`
@@ -151,6 +153,7 @@ function workshopFolder(): string {
  */
 export function execute(experiments: readonly Experiment[], sanitize = false): Execution[] {
   const cwd = workshopFolder();
+  const captured = { cwd, encoding: 'utf8', maxBuffer: 1 << 28 } as const;
   const instrumenter = new Instrumenter(experiments);
   const { real } = experiments[0].subject;
   const options = [...GCC, ...(sanitize ? SANITIZERS : []), ...(real ? [...FOR_REAL_PROGRAMS, `-I${real.includePath}`] : [])];
@@ -160,17 +163,19 @@ export function execute(experiments: readonly Experiment[], sanitize = false): E
       fs.writeFileSync(path.join(cwd, `unit${index}.c`), text);
       return `unit${index}.c`;
     });
-    const { status, stderr } = spawnSync('gcc', [...options, ...units, 'runtime.o', '-lm', '-o', 'subjects'], { cwd, encoding: 'utf8', maxBuffer: 1 << 28 });
+    const { status, stderr } = spawnSync('gcc', [...options, ...units, 'runtime.o', '-lm', '-o', 'subjects'], captured);
     if (status === 0) break;
-    const rejected = [...stderr.matchAll(/^assertion:(\d+):.* error: /gm)].map((match) => Number(match[1])).filter((flag) => !instrumenter.invalid.has(flag));
+    const rejected = [...stderr.matchAll(/^assertion:(\d+):.* error: /gm)].map((match) => Number(match[1]))
+      .filter((flag) => !instrumenter.invalid.has(flag));
     for (const flag of rejected) instrumenter.invalid.add(flag);
     if (rejected.length > 0) continue;
-    if (experiments.length === 1) return [{ failure: `gcc rejects it: ${stderr.split('\n').find((line) => /error|undefined/.test(line))}`, sightings: [] }];
+    const cause = stderr.split('\n').find((line) => /error|undefined/.test(line));
+    if (experiments.length === 1) return [{ failure: `gcc rejects it: ${cause}`, sightings: [] }];
     const half = experiments.length >> 1;
     return [...execute(experiments.slice(0, half), sanitize), ...execute(experiments.slice(half), sanitize)];
   }
   const commands = real?.runs.flatMap((run) => ['--', ...run]) ?? [];
-  const { stdout, stderr } = spawnSync('./subjects', commands, { cwd, encoding: 'utf8', maxBuffer: 1 << 28, env: { ASAN_OPTIONS: SANITIZER_OPTIONS } });
+  const { stdout, stderr } = spawnSync('./subjects', commands, { ...captured, env: { ASAN_OPTIONS: SANITIZER_OPTIONS } });
   const flags = /^flags (\d*)$/m.exec(stdout)?.[1];
   if (flags === undefined) throw new Error(`The instrumented programs gave no report: ${stderr}`);
   const reports = experiments.length === 1 ? /.*(runtime error|ERROR).*/.exec(stderr)?.[0] ?? '' : '';

@@ -61,7 +61,8 @@ function judge({ subject, watches, claims, related, complaints }: Inquiry, { fai
       else tally.apart++;
     }
     for (const [left, right] of seen.reached ? (related[index] ?? []).filter((pair) => !seen.overlapped(...pair)) : []) {
-      const provedBy = claims[index].filter((claim) => claim.kind === 'no' && claim.left === left && claim.right === right).map(({ source }) => source);
+      const provedBy = claims[index].filter((claim) => claim.kind === 'no' && claim.left === left && claim.right === right)
+        .map(({ source }) => source);
       tally.sample.push({ constant: [left, right].every((side) => isConstantAddress(probe.pointers[side])), damaged, provedBy });
     }
     let assertions = 0;
@@ -77,7 +78,8 @@ function judge({ subject, watches, claims, related, complaints }: Inquiry, { fai
       } else if (seen.reached) {
         const { kind, source, left, right } = claim;
         if (kind === 'no' ? seen.overlapped(left, right) : seen.differed(left, right)) {
-          report(kind, source, `${source} says ${kind} for \`${probe.pointers[left]}\` and \`${probe.pointers[right]}\`, but they ${kind === 'no' ? 'overlapped' : 'differed'}`);
+          const pair = `\`${probe.pointers[left]}\` and \`${probe.pointers[right]}\``;
+          report(kind, source, `${source} says ${kind} for ${pair}, but they ${kind === 'no' ? 'overlapped' : 'differed'}`);
         }
       }
     }
@@ -107,7 +109,8 @@ function inquireSafely(analyser: Analyser, subject: Subject, questions: Question
 const withAssertionsOnly = (inquiry: Inquiry) => ({ ...inquiry, watches: inquiry.watches.filter(({ assertions }) => assertions.length > 0) });
 
 /** Analyses, compiles and runs the subjects, and gives each one's findings. */
-export function check(analyser: Analyser, subjects: readonly Subject[], { tally = new Tally(), sanitize, sources, sampleApart }: CheckOptions = {}): Finding[][] {
+export function check(analyser: Analyser, subjects: readonly Subject[], options: CheckOptions = {}): Finding[][] {
+  const { tally = new Tally(), sanitize, sources, sampleApart } = options;
   if (subjects.length === 0) return [];
   const experiments = subjects.map(plainExperiment);
   const firstRuns = sampleApart && execute(experiments, sanitize);
@@ -128,7 +131,8 @@ export function check(analyser: Analyser, subjects: readonly Subject[], { tally 
     const position = toRun.findIndex(({ subject }) => subject === answer.subject);
     const [first, last] = [firstRuns?.[index], runs[position]];
     if (!first || !last || last.failure) return judge(answer, last ?? first, tally);
-    const sightings = first.sightings.map((seen, probe) => ({ ...seen, outcome: last.sightings[toRun[position].watches.indexOf(answer.watches[probe])]?.outcome }));
+    const again = (probe: number) => last.sightings[toRun[position].watches.indexOf(answer.watches[probe])];
+    const sightings = first.sightings.map((seen, probe) => ({ ...seen, outcome: (again(probe) ?? seen).outcome }));
     return judge(answer, { sightings }, tally);
   });
 }

@@ -20,6 +20,15 @@ function replacing(parent: Node, child: Node, parts: readonly Part[]): Cut {
   };
 }
 
+/** A probe can hold one expression several times. */
+function unprobing(probe: Node, text: string): Cut {
+  return () => {
+    const before = probe.parts;
+    probe.parts = before.filter(isNode).filter((part) => textOf(part) !== text);
+    return () => void (probe.parts = before);
+  };
+}
+
 const mentions = (text: string, names: readonly string[] = []) => names.some((name) => new RegExp(`\\b${name}\\b`).test(text));
 
 function nodesOf(tree: ProgramTree): Node[] {
@@ -43,17 +52,19 @@ function hoistingCuts(tree: ProgramTree): Cut[] {
 
 function expressionCuts(tree: ProgramTree): Cut[] {
   return nodesOf(tree).flatMap((parent) => parent.parts.filter(isNode).flatMap((child) => {
-    if (parent.kind === 'probe') return [replacing(parent, child, [])];
+    if (parent.kind === 'probe') return [unprobing(parent, textOf(child))];
     if (child.kind !== 'value') return [];
     const smaller = [...descendants(child)].filter((part) => part.kind === 'value' && part.sort === child.sort && !textOf(part).startsWith('{'));
     const literals = ['int', 'index', 'bit', 'condition'].includes(child.sort!) && !/^\d$/.test(textOf(child)) ? ['0', '1'] : [];
-    return [...smaller, ...literals.map((literal): Node => ({ ...child, parts: [literal], rule: undefined }))].map((part) => replacing(parent, child, [part]));
+    const constants = literals.map((literal): Node => ({ ...child, parts: [literal], rule: undefined }));
+    return [...smaller, ...constants].map((part) => replacing(parent, child, [part]));
   }));
 }
 
 function settingCuts(tree: ProgramTree): Cut[] {
   // Hidden code may rely on `callers: any`.
-  return (['integersHoldPointers', 'callPathSensitive', 'headers'] as const).filter((key) => tree.settings[key] !== DEFAULT_SETTINGS[key]).map((key) => () => {
+  const keys = ['integersHoldPointers', 'callPathSensitive', 'headers'] as const;
+  return keys.filter((key) => tree.settings[key] !== DEFAULT_SETTINGS[key]).map((key) => () => {
     const before = tree.settings;
     tree.settings = { ...before, [key]: DEFAULT_SETTINGS[key] };
     return () => void (tree.settings = before);

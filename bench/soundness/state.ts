@@ -46,7 +46,12 @@ function overEntryValues(procedure: Procedure, token: number, text: string): str
 }
 
 /** Undefined when the answer says nothing that can be checked. */
-export function stateAssertion(procedure: Procedure, token: number, expressions: readonly string[], contexts: StateResult['contexts']): string | undefined {
+export function stateAssertion(
+  procedure: Procedure,
+  token: number,
+  expressions: readonly string[],
+  contexts: StateResult['contexts'],
+): string | undefined {
   const alternatives = contexts.map(({ condition, values }) => {
     const tests = [condition === 'true' ? undefined : overEntryValues(procedure, token, condition)];
     for (const expression of expressions) {

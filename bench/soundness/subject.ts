@@ -63,7 +63,10 @@ export function probesOf(subject: Subject): Probe[] {
     let offset = 0;
     for (const [line, text] of file.text.split('\n').entries()) {
       const match = text.includes('// probe') ? PROBE.exec(text) : null;
-      if (match) probes.push({ file: file.name, line, offset: offset + match[1].length, statement: match[2], pointers: list(match[3]), values: list(match[4]) });
+      if (match) {
+        const [, indent, statement, pointers, values] = match;
+        probes.push({ file: file.name, line, offset: offset + indent.length, statement, pointers: list(pointers), values: list(values) });
+      }
       offset += text.length + 1;
     }
   }

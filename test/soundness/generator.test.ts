@@ -32,13 +32,15 @@ describe('the execution oracle', () => {
       if (argc < 0) {
         ; // probe p; p
       }`))]);
-    assert.deepEqual([seen.overlapped(0, 1), seen.differed(0, 1), seen.overlapped(0, 2), seen.overlapped(1, 2), seen.overlapped(0, 3)], [true, true, true, false, false]);
+    assert.deepEqual([[0, 1], [0, 2], [1, 2], [0, 3]].map((pair) => seen.overlapped(...pair)), [true, true, false, false]);
+    assert.ok(seen.differed(0, 1));
     assert.deepEqual([seen.reached, dead.reached], [true, false]);
   });
 
   it('tells assertions that held, failed and did not compile apart', () => {
     const subject = inMain('; // probe argv');
-    const [{ sightings: [seen] }] = execute([{ subject, watches: [{ probe: probesOf(subject)[0], assertions: ['argc > 0', 'argc != 7', 'no_such_name'] }] }]);
+    const watch = { probe: probesOf(subject)[0], assertions: ['argc > 0', 'argc != 7', 'no_such_name'] };
+    const [{ sightings: [seen] }] = execute([{ subject, watches: [watch] }]);
     assert.deepEqual([0, 1, 2].map(seen.outcome), ['held', 'failed', 'invalid']);
   });
 
@@ -49,11 +51,13 @@ describe('the execution oracle', () => {
 
   it('catches a broken analysis, and shrinks the program that shows it', async () => {
     const analyser = await Analyser.create(SABOTAGE['one-byte-pointees']);
-    const trees = Array.from({ length: 12 }, (_, seed) => generate(seed));
+    const length = (tree) => printSubject(render(tree)).length;
+    const trees = Array.from({ length: 12 }, (_, seed) => generate(seed)).sort((a, b) => length(a) - length(b));
     const findings = check(analyser, trees.map(render), { sources: ['graphs'] });
     const failing = findings.findIndex((found) => found.length > 0);
     assert.ok(failing >= 0);
-    const size = (tree) => [...reachable(tree).keys()].flatMap(({ definition }) => [...descendants(definition)]).filter(({ kind }) => kind === 'statement').length;
+    const size = (tree) => [...reachable(tree).keys()].flatMap(({ definition }) => [...descendants(definition)])
+      .filter(({ kind }) => kind === 'statement').length;
     const { subject, finding } = shrink(analyser, trees[failing], findings[failing][0]);
     assert.match(finding.message, /graphs says no for .* but they overlapped/);
     assert.ok(size(trees[failing]) <= 2);

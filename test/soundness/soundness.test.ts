@@ -26,9 +26,12 @@ describe('soundness against runs', () => {
   it('a batch of generated programs', () => {
     const tally = new Tally();
     const subjects = Array.from({ length: QUICK_BATCH }, (_, seed) => render(generate(seed)));
-    const failures = check(analyser, subjects, { tally, sampleApart: (probe, left, right) => (probe + left + right) % 10 === 0 }).flatMap((findings, seed) => findings.map(({ message }) => `seed ${seed}: ${message}`));
+    const sampleApart = (probe, left, right) => (probe + left + right) % 10 === 0;
+    const failures = check(analyser, subjects, { tally, sampleApart })
+      .flatMap((findings, seed) => findings.map(({ message }) => `seed ${seed}: ${message}`));
     assert.deepEqual(failures, []);
     assert.ok(tally.overlapping > QUICK_BATCH);
-    for (const claim of ['graphs no', 'relate no', 'relate must', 'relate condition', 'aliases no', 'state value']) assert.ok(tally.of(claim) > 0, claim);
+    const kinds = ['graphs no', 'relate no', 'relate must', 'relate condition', 'aliases no', 'state value'];
+    assert.deepEqual(kinds.filter((kind) => tally.of(kind) === 0), []);
   });
 });

@@ -228,8 +228,12 @@ class Generator {
     if (context.nesting < MAX_NESTING && random.chance(0.4)) return this.apply('statement', plan.statements, context);
     if (random.chance(0.25)) return this.call(context);
     const jumps = [...(context.inLoop ? ['break;', 'continue;'] : []), ...(context.exit ? [context.exit] : [])];
-    if (jumps.length > 0 && random.chance(0.1)) return this.fill('statement', `if (@condition) ${random.pick(jumps)}`, { ...context, outermost: false });
-    if (plan.has('longjmp') && random.chance(0.15)) return this.apply('statement', plan.statements.filter((rule) => rule.text.includes('longjmp')), context);
+    if (jumps.length > 0 && random.chance(0.1)) {
+      return this.fill('statement', `if (@condition) ${random.pick(jumps)}`, { ...context, outermost: false });
+    }
+    if (plan.has('longjmp') && random.chance(0.15)) {
+      return this.apply('statement', plan.statements.filter((rule) => rule.text.includes('longjmp')), context);
+    }
     const sort = this.someSort(['cell', 'cell', 'cell', 'int']);
     return this.fill('statement', `@=${sort} = @${sort};`, context);
   }
@@ -334,7 +338,8 @@ class Generator {
     const formals = [...(this.plan.counted ? [bound('depth', 'int')] : []), ...variables];
     const head = (inside: string) => (result ? declare(result, `${name}(${inside})`) : `void ${name}(${inside})`);
     const typed = formals.map((formal) => declare(formal.sort, formal.name));
-    const old = this.plan.has('K&R') && !SORTS[result ?? 'int'].declarator!.includes('(') && formals.every(({ sort }) => SORTS[sort].shape !== 'number' || sort === 'int');
+    const old = this.plan.has('K&R') && !SORTS[result ?? 'int'].declarator!.includes('(')
+      && formals.every(({ sort }) => SORTS[sort].shape !== 'number' || sort === 'int');
     const opening = old ? `${head(formals.map((formal) => formal.name).join(', '))}\n${typed.join('; ')};` : head(typed.join(', '));
     const ending = final ? this.ending(context, made) : last;
     const definition = statement(`${opening}\n{\n`, context.scope.declarations!, body, ...ending, '}');

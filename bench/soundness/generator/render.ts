@@ -85,15 +85,18 @@ export function render(tree: ProgramTree): Subject {
   const rendered = tree.files.map((file, index) => {
     const own = tree.entities.filter((entity) => entity.file === index && reached.has(entity));
     const ordered = [...own.filter((entity) => !entity.isFunction), ...own.filter((entity) => entity.isFunction)];
-    const undeclared = new Set(ordered.flatMap((entity, position) => reached.get(entity)!.uses.filter((used) => !ordered.slice(0, position).includes(used))));
+    const undeclared = new Set(ordered.flatMap((entity, position) =>
+      reached.get(entity)!.uses.filter((used) => !ordered.slice(0, position).includes(used))));
     const body = [
       ...[...undeclared].map((entity) => `${entity.isFunction || !entity.external ? storage(entity) : 'extern '}${entity.declaration};\n`),
       ...ordered.map((entity) => storage(entity) + indent(reached.get(entity)!.text)),
     ].join('');
     const needed = PREAMBLE.filter(([mention]) => mention.test(body)).map(([, line]) => line);
-    const preamble = (tree.typesHidden && body ? [...needed.filter((line) => !isType(line)), '#include "types.h"'] : needed).flatMap((lines) => lines.split('\n'));
+    const preamble = (tree.typesHidden && body ? [...needed.filter((line) => !isType(line)), '#include "types.h"'] : needed)
+      .flatMap((lines) => lines.split('\n'));
     const names = (external: boolean) => own.filter((entity) => entity.external === external).map((entity) => entity.name);
-    return { file: { ...file, text: [...preamble, body].join('\n') }, merging: { preambleLines: preamble.length, externals: names(true), statics: names(false) } };
+    const merging = { preambleLines: preamble.length, externals: names(true), statics: names(false) };
+    return { file: { ...file, text: [...preamble, body].join('\n') }, merging };
   }).filter(({ file }) => file.text !== '');
   return {
     name: tree.name,

@@ -86,7 +86,8 @@ function probesIn({ source }: PlacedDefinition, definition: FunctionDefinition, 
     const expressions = [...assignedMember(previous), ...(next ? firstEvaluated(next) : []).flatMap((root) => [...certain(root)])]
       .filter((part) => isProbed(part.type) && isPure(part) && (part.kind !== 'convert' || part.explicit))
       .flatMap((part) => source.spelling(part) ?? [])
-      .filter((spelling) => !/["';]|\/[/*]|\bNULL\b|_NULL\b/.test(spelling) && !(next?.kind === 'declare' && spelling.split(/\W/).includes(next.local.name)));
+      .filter((spelling) => !/["';]|\/[/*]|\bNULL\b|_NULL\b/.test(spelling))
+      .filter((spelling) => !(next?.kind === 'declare' && spelling.split(/\W/).includes(next.local.name)));
     const pointers = [...new Set([...expressions.slice(0, MAX_POINTERS / 2), ...variables])].slice(0, MAX_POINTERS);
     if (pointers.length > 1) probes.set(offset, `\n${probeLine(';', pointers, [])}\n`);
   };

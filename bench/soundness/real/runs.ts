@@ -19,7 +19,8 @@ interface Workload {
   readonly runs: readonly (readonly string[])[];
 }
 
-const filesIn = (folder: string, pattern: RegExp) => fs.readdirSync(folder).filter((name) => pattern.test(name)).sort().map((name) => path.join(folder, name));
+const filesIn = (folder: string, pattern: RegExp) =>
+  fs.readdirSync(folder).filter((name) => pattern.test(name)).sort().map((name) => path.join(folder, name));
 
 function zlib(main: string, runs: (root: string) => string[][]): Workload {
   const { root } = corpusProgram('zlib');
