@@ -53,9 +53,9 @@ function described(timeline: Timeline, call: Moment<CallEvent>): Draft[] {
 
 /** A block is given up once per call, however many ways the callee has to do it. */
 function releasesAt(timeline: Timeline, call: Moment<CallEvent>, effects: readonly Effect[]): Draft[] {
-  const released = new Set<Term | undefined>();
+  const released = new Set<Term>();
   return effects.filter(({ kind }) => kind === 'free' || kind === 'reallocate').flatMap((effect) => {
-    const [draft] = instantiate(timeline, call, effect, (address) => !released.has(timeline.trace.places(address)[0]?.base));
+    const [draft] = instantiate(timeline, call, effect, (address) => ![...released].some((base) => timeline.pointsInto(address, base)));
     if (!draft) return [];
     const bases = timeline.trace.places((draft.event as { address: Term }).address).flatMap(({ base }) => base ?? []);
     for (const base of bases) released.add(base);

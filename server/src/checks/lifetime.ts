@@ -24,6 +24,8 @@ export function endings<K extends Ending['event']['kind']>(timeline: Timeline, .
 
 /** The first of `candidates`, which touch the same object, that some run meets after `ending`. */
 export function firstAfter<E extends Event>(timeline: Timeline, ending: Ending, candidates: readonly Touch<E>[]): Afterlife<E> | undefined {
+  // Only the heap can be freed, so a callee that seems to free a variable is on a path that its caller knows how to avoid.
+  if (ending.event.kind !== 'end' && ending.place.storage && ending.place.storage.kind !== 'heap') return undefined;
   const found = search(timeline, ending, candidates.filter(({ order }) => order > ending.order));
   if (found || ending.event.kind === 'end') return found;
   for (const loop of ending.event.loops) {

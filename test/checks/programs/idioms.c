@@ -383,3 +383,19 @@ double tagged(struct whole *whole) {
     whole->value = 1;
     return value_of(whole);
 }
+
+// case: a large callee that may grow a buffer, given one that may be null and one that is fixed
+#define STEP(b) if (undefined_elsewhere()) (b)->used++;
+#define STEPS(b) STEP(b) STEP(b) STEP(b) STEP(b) STEP(b) STEP(b) STEP(b) STEP(b) STEP(b) STEP(b) STEP(b) STEP(b) STEP(b) STEP(b) STEP(b)
+static void render(struct buffer *buffer, int wide) {
+    if (wide) buffer->data = realloc(buffer->data, 128);
+    else if (buffer->size) buffer->data = realloc(buffer->data, 64);
+    STEPS(buffer) STEPS(buffer) STEPS(buffer) STEPS(buffer) STEPS(buffer)
+}
+char rendered(int wide) {
+    char fixed[64] = "";
+    struct buffer growing = { malloc(8), 0, 8 }, in_place = { fixed, 0, 0 };
+    render(&growing, wide);
+    render(&in_place, 0);
+    return fixed[0];
+}
