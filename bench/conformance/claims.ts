@@ -34,7 +34,7 @@ export class Claims {
     if (type.kind === 'integer' || type.kind === 'float' || type.kind === 'void') {
       const value = type.atomic ? `(0, ${text})` : text;
       facts.push(`__builtin_types_compatible_p(__typeof__(${value}), ${type.kind === 'void' ? 'void' : type.name})`);
-    } else if (type.kind !== 'unknown' && !isVaList(type)) {
+    } else if (type.kind !== 'unknown' && !isVaList(type) && (type.kind !== 'record' || type.record.fields)) {
       const kind = type.kind === 'record' && type.record.union ? 'union' : type.kind;
       facts.push(`__builtin_classify_type(*(__typeof__(${text}) *)0) == ${TYPE_CLASSES[kind]}`);
       // We know a type's size even ahead of the declaration that completes it. The compiler does not.
