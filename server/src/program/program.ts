@@ -218,12 +218,13 @@ export class Program implements ProgramFacts {
   private *bodiesOf(unit: TranslationUnit, name: string, model: boolean, reusable: boolean): Generator<void, Body[]> {
     const { work } = this;
     const bodies: Body[] = [];
-    const ids = new Set<string>();
+    const known = reusable ? this.units.get(name)?.bodies : undefined;
+    const sameNames = known?.length === unit.definitions.length
+      && unit.definitions.every(({ definition }, index) => definition.symbol.key === known[index].linkable.key);
+    const ids = sameNames ? known.map(({ id }) => id) : idsOf(unit, name);
     for (const placed of unit.definitions) {
-      let id = `${placed.definition.symbol.key} ${name}`;
-      while (ids.has(id)) id += '+';
-      ids.add(id);
-      const previous = reusable ? this.bodies.get(id) : undefined;
+      const id = ids[bodies.length];
+      const previous = sameNames ? known[bodies.length] : reusable ? this.bodies.get(id) : undefined;
       let body = previous?.definition === placed.definition ? previous : work.bodies.get(id);
       if (body?.definition !== placed.definition) {
         work.bodies.set(id, (body = new Body(id, placed, unit, model, work.options, previous)));
@@ -258,6 +259,16 @@ export class Program implements ProgramFacts {
 
 function newWork(options: BodyOptions): { options: BodyOptions; bodies: Map<string, Body>; functions: Set<string>; cfgNodes: number; callEdges: number } {
   return { options, bodies: new Map(), functions: new Set(), cfgNodes: 0, callEdges: 0 };
+}
+
+function idsOf(unit: TranslationUnit, name: string): string[] {
+  const ids = new Set<string>();
+  for (const { definition } of unit.definitions) {
+    let id = `${definition.symbol.key} ${name}`;
+    while (ids.has(id)) id += '+';
+    ids.add(id);
+  }
+  return [...ids];
 }
 
 /** A procedure whose analysis failed may use anything that its unit defines. */
