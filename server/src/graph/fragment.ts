@@ -238,6 +238,7 @@ class Builder {
       case 'read':
       case 'length':
       case 'disjoint':
+      case 'unordered':
       case 'resume': return NONE;
     }
   }

@@ -3,7 +3,7 @@ import type { Target, TokenSpan } from '../c/source';
 import type { Expression, Local, Statement } from '../c/syntax';
 import type { CType } from '../c/types';
 import { hasKnownSize } from '../c/typing/construct';
-import type { Block, Instruction, Point, Terminator, Value, Variable } from './ir';
+import type { Block, Call, Instruction, Point, Terminator, Value, Variable } from './ir';
 import type { Survey } from './survey';
 import { any, constant, isAggregate, read } from './values';
 
@@ -77,6 +77,8 @@ export class Builder {
   private readonly all: OpenBlock[] = [];
   private readonly locals = new Map<Local, Variable>();
   /** Undefined after a jump; code that follows one opens a dead block. */
+  /** In the order in which they were emitted. */
+  readonly calls: Call[] = [];
   private current?: number = this.newBlock();
 
   /** `reuse` holds the variables of an earlier lowering of the same definition, so that both speak of the same ones. */
@@ -138,6 +140,7 @@ export class Builder {
   }
 
   emit(instruction: Instruction): void {
+    if (instruction.op === 'call') this.calls.push(instruction);
     this.all[(this.current ??= this.newBlock())].instructions.push(instruction);
   }
 

@@ -75,7 +75,9 @@ export type IntrinsicName =
   /** `()`: other threads or signal handlers may have run. */
   | 'synchronize'
   /** `()`: `setjmp` returns again. All memory, this function's variables included, holds whatever it may hold at any time. */
-  | 'resume';
+  | 'resume'
+  /** `()`: the calls in `rivals`, which stand in sibling operands, may run at this point instead of their own. */
+  | 'unordered';
 
 type InstructionForm =
   | { readonly op: 'assign'; readonly variable: Variable; readonly value: Value }
@@ -95,7 +97,7 @@ type InstructionForm =
    */
   | { readonly op: 'call'; readonly callee: Value; readonly args: readonly Value[]; readonly result?: Variable; readonly resultAddress?: Value; readonly origin?: Expression }
   /** `reason` is the caveat for an `unknown` that stands for inline assembly or unreadable text. */
-  | { readonly op: 'intrinsic'; readonly name: IntrinsicName; readonly args: readonly Value[]; readonly result?: Variable; readonly reason?: string };
+  | { readonly op: 'intrinsic'; readonly name: IntrinsicName; readonly args: readonly Value[]; readonly result?: Variable; readonly reason?: string; readonly rivals?: readonly Call[] };
 
 /** `initializes` marks the writes of a declaration's initialiser or of a parameter's home, which may fill a const object. */
 export type Instruction = InstructionForm & { readonly span: TokenSpan; readonly initializes?: true };

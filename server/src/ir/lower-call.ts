@@ -11,7 +11,7 @@ import { any, binary, constant, convert, INT, read } from './values';
 export type CallExpression = Extract<Expression, { kind: 'call' }>;
 
 /** Each intrinsic with the number of arguments that it needs. */
-const INTRINSICS: Record<IntrinsicName, number> = {
+const INTRINSICS: Record<Exclude<IntrinsicName, 'unordered'>, number> = {
   allocate: 1, alloca: 1, reallocate: 2, free: 1, read: 2, write: 2, length: 1, disjoint: 4, unknown: 0, outside: 0, synchronize: 0, resume: 0,
 };
 
@@ -93,7 +93,7 @@ function lowerIntrinsic(b: Builder, node: CallExpression, name: string): Value |
     b.emit(name === 'copy' ? { op: 'copy', to, from: source, size, span: node } : { op: 'fill', to, byte: source, size, span: node });
     return any(INT, node);
   }
-  if (!Object.hasOwn(INTRINSICS, name) || node.args.length < INTRINSICS[name as IntrinsicName]) return undefined;
+  if (!Object.hasOwn(INTRINSICS, name) || node.args.length < INTRINSICS[name as keyof typeof INTRINSICS]) return undefined;
   const args = lowerArguments(b, node.args);
   const result = type.kind === 'void' ? undefined : b.newVariable(type);
   b.emit({ op: 'intrinsic', name: name as IntrinsicName, args, result, span: node });

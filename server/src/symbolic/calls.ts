@@ -37,7 +37,7 @@ export type CallRecord = Omit<CallEvent, 'instance'> & {
   readonly instantiation?: Instantiation;
 };
 
-const callClobber =
+export const callClobber =
   (universe: Universe, call: Call): Clobber =>
   (place, size) =>
     universe.regions.callMayWrite(call, regionOf(universe, place), size);

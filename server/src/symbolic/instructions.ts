@@ -3,7 +3,7 @@ import type { CType } from '../c/types';
 import type { Call, Instruction, Value, Variable } from '../ir/ir';
 import type { Region } from '../program/facts';
 import type { EventForm } from './api';
-import { sharedClobber } from './calls';
+import { callClobber, sharedClobber } from './calls';
 import { EVERYTHING, read, STRING_LENGTH, WHOLE_OBJECT, type Damage, type Memory, type Source } from './memory';
 import type { State, Step } from './state';
 import type { Term } from './term';
@@ -106,7 +106,7 @@ export class InstructionEvaluator {
     });
   }
 
-  private intrinsic({ name, args, result }: Of<'intrinsic'>): State {
+  private intrinsic({ name, args, result, rivals = [] }: Of<'intrinsic'>): State {
     const { universe, state } = this;
     const { terms } = universe;
     const [first, second, third, fourth] = args.map((argument) => this.values.of(argument));
@@ -150,6 +150,11 @@ export class InstructionEvaluator {
         return state;
       case 'resume':
         return this.with({ kind: 'havoc', previous: state.memory, since: Infinity, time: universe.tick(), damage: () => EVERYTHING });
+      case 'unordered': {
+        if (universe.presumesApart || rivals.length === 0) return state;
+        const damage = { extents: [], clobbers: rivals.map((call) => callClobber(universe, call)) };
+        return this.with({ kind: 'havoc', previous: state.memory, since: Infinity, time: universe.tick(), damage: () => damage });
+      }
       case 'outside': return unknownResult(state);
       case 'unknown':
       case 'synchronize': return unknownResult(synchronize(universe, state));
