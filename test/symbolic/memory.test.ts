@@ -46,6 +46,13 @@ describe('symbolic memory', () => {
     assert.deepEqual(['apart', 'same', 'global'].map((name) => values('end', name).true), ['7', '8', '10']);
   });
 
+  it('knows that a store through a possible alias leaves the old pointer or the new', async () => {
+    const { verdict } = await program(`
+      int a, b, c;
+      void f(int **x, int **y) { *x = &c; *x = &a; *y = &b; /*@end*/ return; }`);
+    assert.deepEqual(['&a', '&b', '&c'].map((other) => verdict('end', '*x', other)), ['may', 'may', 'no']);
+  });
+
   it('follows a callback that the caller picks', async () => {
     const { verdict } = await program(`
       static int a, b;

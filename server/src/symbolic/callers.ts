@@ -38,11 +38,11 @@ class Allowance {
   private readonly paid = new Set<Procedure>();
   comparisons = 0;
 
-  constructor(private weight: number) {}
+  constructor(private weight: number, private readonly scale: number) {}
 
   pay(caller: Procedure, weight: number, share: number): boolean {
     if (this.paid.has(caller)) return true;
-    if (this.weight + weight > share * CALLERS_WEIGHT) return false;
+    if (this.weight + weight > share * this.scale * CALLERS_WEIGHT) return false;
     this.weight += weight;
     this.paid.add(caller);
     return true;
@@ -57,7 +57,7 @@ export class Callers {
     private readonly evaluations: Evaluations,
     private readonly callee: Evaluation,
     private readonly facts: readonly Term[],
-    private readonly allowance = new Allowance(callee.weight),
+    private readonly allowance = new Allowance(callee.weight, evaluations.scale),
     private readonly level = 1,
   ) {
     this.sites = level > HIGHEST_CALLER ? [] : evaluations.program.callers(callee.procedure);

@@ -49,6 +49,10 @@ export class Evaluations {
     return this.currentPlanner;
   }
 
+  get scale(): number {
+    return this.planner.scale;
+  }
+
   /** For a `Trace`. Undefined past the budget. */
   whole(procedure: Procedure): Evaluation | undefined {
     return this.get(procedure, { ...this.planner.forRoot(procedure), presumes: 'apart' });

@@ -2,6 +2,7 @@
 // and otherwise with all that it may change forgotten.
 import type { Call, FunctionIR, Instruction, Point, Terminator, Value, Variable } from '../ir/ir';
 import { someValue, valuesOf } from '../ir/walk';
+import type { Region, Regions } from '../program/facts';
 import { EVERYTHING, type Clobber, type Damage, type Memory } from './memory';
 import { replacing } from './operators';
 import { assume, factsOf } from './path';
@@ -94,12 +95,14 @@ interface Writes {
   readonly stores: { point: Point; pointer: Value; size: number }[];
   synchronizes: boolean;
   resumes: boolean;
+  /** Where `stores` may go. Every slice of a large function asks again. */
+  readonly regions: WeakMap<Regions, Region[]>;
 }
 
 const writesByLoop = new WeakMap<LoopShape, Writes>();
 
 function writesIn(ir: FunctionIR, loop: LoopShape): Writes {
-  const writes: Writes = { calls: [], stores: [], synchronizes: false, resumes: false };
+  const writes: Writes = { calls: [], stores: [], synchronizes: false, resumes: false, regions: new WeakMap() };
   for (const block of loop.blocks) {
     const { instructions, terminator } = ir.blocks[block];
     writes.synchronizes ||= synchronizes(terminator) || instructions.some(synchronizes);
@@ -117,10 +120,13 @@ function writesIn(ir: FunctionIR, loop: LoopShape): Writes {
 function loopClobber(universe: Universe, loop: LoopShape): Clobber {
   return (place, size) => {
     const { procedure: { ir }, regions } = universe;
-    const { calls, stores, synchronizes, resumes } = remembered(writesByLoop, loop, () => writesIn(ir, loop));
+    const writes = remembered(writesByLoop, loop, () => writesIn(ir, loop));
+    const { calls, stores, synchronizes, resumes } = writes;
+    const targets = remembered(writes.regions, regions, () => []);
     const region = regionOf(universe, place);
     return resumes || (synchronizes && regions.isShared(region)) || calls.some((call) => regions.callMayWrite(call, region, size))
-      || stores.some((store) => regions.mayOverlap(region, size, regions.valueAt(store.point, store.pointer), store.size));
+      || stores.some((store, index) =>
+        regions.mayOverlap(region, size, (targets[index] ??= regions.valueAt(store.point, store.pointer)), store.size));
   };
 }
 

@@ -11,12 +11,16 @@ import { remembered } from './universe';
 const DEEPEST = 6;
 const DEEPEST_MODEL = -3;
 /** The weights, in instructions with those of its own callees, allowed to one callee: the first that keeps the total in bounds is used. */
-const CALLEE_WEIGHTS = [240, 80, 25, 10];
+// The largest is for small programs only.
+const CALLEE_WEIGHTS = [960, 240, 80, 25, 10];
 /** The allowance of a callee whose own callees cannot all be described: most of what it does is forgotten again at those calls. */
 const PARTIAL_WEIGHT = 40;
 /** The weight of a function with its described callees: what a hover can afford with cold caches. The callees always get some. */
 const TOTAL_WEIGHT = 350;
 const LEAST_TOTAL = 60;
+/** A program with few functions is soon all in the cache, so its weights are multiplied. */
+const SMALL_PROGRAM = 64;
+const SMALL_PROGRAM_SCALE = 4;
 
 /** How one function is evaluated: its callees get less than `depth`, and at most `calleeWeight` each. */
 export interface Plan {
@@ -35,8 +39,14 @@ export class Planner {
   private readonly targets = new Map<Procedure, Procedure[]>();
   private readonly weights = new Map<Procedure, number[]>();
   private readonly wholePlans = new Map<Procedure, Plan>();
+  /** What the allowances are multiplied by. */
+  readonly scale: number;
+  private readonly calleeWeights: readonly number[];
 
-  constructor(private readonly program: ProgramFacts) {}
+  constructor(private readonly program: ProgramFacts) {
+    this.scale = program.functions().length <= SMALL_PROGRAM ? SMALL_PROGRAM_SCALE : 1;
+    this.calleeWeights = CALLEE_WEIGHTS.slice(this.scale > 1 ? 0 : 1);
+  }
 
   private targetsIn(procedure: Procedure, blocks: readonly number[]): Procedure[] {
     return callsIn(procedure, blocks).flatMap((call) => {
@@ -53,10 +63,10 @@ export class Planner {
 
   private weigh(procedure: Procedure, depth: number): number {
     let total = sizeOf(procedure.ir);
-    if (total > CALLEE_WEIGHTS[0]) return Infinity;
+    if (total > this.calleeWeights[0]) return Infinity;
     for (const callee of remembered(this.targets, procedure, () => this.targetsIn(procedure, controlFlow(procedure.ir).order))) {
       if (reaches(depth, callee)) total += this.weight(callee, depth - 1);
-      if (total > CALLEE_WEIGHTS[0]) return Infinity;
+      if (total > this.calleeWeights[0]) return Infinity;
     }
     return total;
   }
@@ -66,25 +76,25 @@ export class Planner {
     if (!reaches(outer.depth, callee)) return undefined;
     const deepest = outer.depth - 1;
     const complete = this.weight(callee, deepest) <= outer.calleeWeight;
-    const allowed = complete ? outer.calleeWeight : Math.min(outer.calleeWeight, PARTIAL_WEIGHT);
+    const allowed = complete ? outer.calleeWeight : Math.min(outer.calleeWeight, this.scale * PARTIAL_WEIGHT);
     let depth = Math.min(0, deepest);
     let weight = this.weight(callee, depth);
     // A library function is always described: checks know it by nothing else.
-    if (weight > (callee.model ? CALLEE_WEIGHTS[0] : allowed)) return undefined;
+    if (weight > (callee.model ? this.calleeWeights[0] : allowed)) return undefined;
     while (depth < deepest && this.weight(callee, depth + 1) > weight && this.weight(callee, depth + 1) <= allowed)
       weight = this.weight(callee, ++depth);
-    return { depth, calleeWeight: CALLEE_WEIGHTS[0], weight };
+    return { depth, calleeWeight: this.calleeWeights[0], weight };
   }
 
   forRoot(procedure: Procedure, window?: Window): Plan {
     if (!window) return remembered(this.wholePlans, procedure, () => this.forRoot(procedure, wholeFunction(procedure.ir)));
     const callees = [...new Set(this.targetsIn(procedure, window.blocks))];
     let plan!: Plan;
-    for (const calleeWeight of CALLEE_WEIGHTS) {
+    for (const calleeWeight of this.calleeWeights) {
       const outer = { depth: DEEPEST, calleeWeight };
       const total = callees.reduce((sum, callee) => sum + (this.forCallee(callee, outer)?.weight ?? 0), 0);
       plan = { ...outer, weight: window.size + total };
-      if (total <= Math.max(LEAST_TOTAL, TOTAL_WEIGHT - window.size)) break;
+      if (total <= Math.max(LEAST_TOTAL, this.scale * TOTAL_WEIGHT - window.size)) break;
     }
     return plan;
   }

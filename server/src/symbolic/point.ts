@@ -80,7 +80,8 @@ export class PointAnswers implements PointState {
       const first = { address: visit.termOf(left), size: leftSize, region: leftRegion };
       const second = { address: visit.termOf(right), size: rightSize, region: rightRegion };
       const here = compare(visit.assumptions, first, second, apartInGraphs);
-      const askCallers = here.verdict === 'may' && here.upToCallers && (here.traced || pointAtLikeThings(left.type, right.type));
+      const askCallers = here.verdict === 'may' && here.upToCallers &&
+        (here.traced || this.evaluations.scale > 1 || pointAtLikeThings(left.type, right.type));
       return relationOf(here, askCallers ? visit.callers().relate(first, second) : here, () =>
         visit.describeOverlap(here.condition, first, second),
       );

@@ -10,6 +10,8 @@ import { remembered, type Universe } from './universe';
 
 /** Solver steps for one relation. Past them, what is still open stays `may`. */
 const RELATION_STEPS = 2500;
+/** Stores that may or may not have changed a pointer, looked through for one relation. Each doubles the cases. */
+const STORES_PASSED = 3;
 
 export interface Side {
   readonly address: Term;
@@ -152,10 +154,26 @@ const sizeOf = (terms: Terms, size: number): Term => terms.constant(size === Inf
 
 function mayMeet(universe: Universe, one: Leaf, left: Side, other: Leaf, right: Side): boolean {
   if (apart(universe, one, left.size, other, right.size)) return replaced(universe, one, other) || replaced(universe, other, one);
+  if (storageOf(other.base) && eitherWayApart(universe, one, left.size, other, right.size)) return false;
+  if (storageOf(one.base) && eitherWayApart(universe, other, right.size, one, left.size)) return false;
   if (one.base === other.base || !left.region || !right.region) return true;
   const { regions } = universe;
   return regions.mayOverlap(regionOf(universe, one), left.size, right.region, right.size)
     && regions.mayOverlap(left.region, left.size, regionOf(universe, other), right.size);
+}
+
+/** A pointer whose read stopped at the store of another is the one stored or the one before: whether both miss the `object`. */
+function eitherWayApart(universe: Universe, loaded: Leaf, size: number, object: Leaf, objectSize: number, stores = 0): boolean {
+  const { terms } = universe;
+  const meaning = loaded.base?.atom!.meaning;
+  if (meaning?.kind !== 'load' || meaning.memory.kind !== 'store' || stores === STORES_PASSED) return false;
+  const { memory, address, type } = meaning;
+  if (memory.type.kind !== 'pointer' || memory.type.size !== type.size) return false;
+  const offset = terms.subtract(loaded.address, loaded.base!);
+  const misses = (value: Term): boolean => leavesOf(universe, terms.add(value, offset)).every((leaf) =>
+    !pointsSomewhere(leaf) || apart(universe, leaf, size, object, objectSize)
+    || eitherWayApart(universe, leaf, size, object, objectSize, stores + 1));
+  return misses(memory.value()) && misses(read(universe, memory.previous, address, type));
 }
 
 /** Whether `block` comes from a `realloc` of the block that `other` points into, and so may lie where that did. */
