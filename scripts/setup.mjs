@@ -30,6 +30,7 @@ const wanted = Object.entries(manifest('.').devDependencies);
 if (wanted.some(([name, version]) => manifest(`node_modules/${name}`)?.version !== version)) {
   console.error('Installing the development packages…');
   // npm hands its options down to scripts: `--global` or `--omit=dev` on the outer command must not apply here.
-  const command = 'npm install --no-save --ignore-scripts --prefer-offline --no-audit --no-fund --include=dev --global=false --location=project --dry-run=false --prefix=.';
+  const overrides = '--include=dev --global=false --location=project --dry-run=false --prefix=.';
+  const command = `npm install --no-save --ignore-scripts --prefer-offline --no-audit --no-fund ${overrides}`;
   process.exitCode = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', process.stderr, process.stderr] }).status ?? 1;
 }

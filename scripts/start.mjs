@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 const root = path.resolve(fileURLToPath(new URL('..', import.meta.url)));
 const examples = path.join(root, 'examples');
+const aliaslens = path.join(root, 'dist', 'aliaslens.js');
 const windows = process.platform === 'win32';
 
 /** Where `text` starts in an example, as FILE:LINE:COL. */
@@ -40,7 +41,7 @@ function printTour() {
   ];
   for (const words of tour) {
     console.log(`\nexamples$ aliaslens ${words.join(' ')}`);
-    const { status } = spawnSync(process.execPath, [path.join(root, 'dist', 'aliaslens.js'), ...words, '--root', '.'], { cwd: examples, stdio: 'inherit' });
+    const { status } = spawnSync(process.execPath, [aliaslens, ...words, '--root', '.'], { cwd: examples, stdio: 'inherit' });
     // `check` exits with 1 because it finds the bugs in mistakes.c.
     if (status !== (words[0] === 'check' ? 1 : 0)) process.exitCode = 1;
   }

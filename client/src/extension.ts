@@ -7,7 +7,7 @@ import { GraphPanel } from './graph-panel';
 import { GraphText } from './graph-text';
 import { Highlighter } from './highlighter';
 import { reportFailure } from './messages';
-import { cursor } from './places';
+import { cursor, isC } from './places';
 import { relate, showState, why } from './questions';
 import { Server } from './server';
 import { StatusItems } from './status-items';
@@ -42,8 +42,14 @@ export function activate(context: vscode.ExtensionContext): void {
   for (const [name, run] of Object.entries(commands)) {
     context.subscriptions.push(vscode.commands.registerCommand(name, (argument) => reportFailure(() => run(argument))));
   }
+
+  // C++ activates the extension for the sake of .h files. Until there is C to read, no server runs.
+  const startFor = (documents: readonly vscode.TextDocument[]): void => {
+    if (!server.wanted && documents.some(isC)) void server.restart();
+  };
+  context.subscriptions.push(vscode.workspace.onDidOpenTextDocument((document) => startFor([document])));
+  startFor(vscode.workspace.textDocuments);
   running = server;
-  void server.restart();
 }
 
 export function deactivate(): Promise<void> | undefined {

@@ -41,7 +41,8 @@ export class GraphPanel implements vscode.Disposable {
 
   private createPanel(): vscode.WebviewPanel {
     const file = (...path: string[]): vscode.Uri => vscode.Uri.joinPath(this.home, ...path);
-    const panel = vscode.window.createWebviewPanel('aliaslens.graph', 'Interface Graph', { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true }, {
+    const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    const panel = vscode.window.createWebviewPanel('aliaslens.graph', 'Interface Graph', beside, {
       enableScripts: true,
       localResourceRoots: [file('dist'), file('client')],
     });

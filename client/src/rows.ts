@@ -95,7 +95,8 @@ export function searchRows(subject: AliasesResult, home: string, nameFile: NameF
   }));
   const kinds = Object.entries(KINDS).flatMap(([kind, { title, icon, colour }]): Row[] => {
     const own = inOrder.filter((alias) => kindOf(alias) === kind);
-    return own.length === 0 ? [] : [{ label: title, description: `${own.length}`, icon, colour, children: files(own), collapsed: kind === 'untraced' }];
+    if (own.length === 0) return [];
+    return [{ label: title, description: `${own.length}`, icon, colour, children: files(own), collapsed: kind === 'untraced' }];
   });
   return [...kinds, ...caveatRows(subject.caveats)];
 }
@@ -143,9 +144,10 @@ export function whyRows(subject: AliasesResult, nameFile: NameFile): Row[] {
 }
 
 export function relationRows(left: string, right: string, relation: RelateResult, nameFile: NameFile): Row[] {
-  const { verb, icon, colour } = relation.verdict === 'no' ? { verb: 'do not alias', icon: 'circle-slash', colour: undefined } : KINDS[relation.verdict];
+  const { verdict, condition, caller, trail, caveats } = relation;
+  const { verb, icon, colour } = verdict === 'no' ? { verb: 'do not alias', icon: 'circle-slash', colour: undefined } : KINDS[verdict];
   const label = `${left} and ${right} ${verb}`;
-  return [{ label, description: when(relation.condition), icon, colour, children: stepRows(relation.trail, nameFile) }, ...caveatRows(relation.caveats)];
+  return [{ label, description: when(condition), icon, colour, location: caller, children: stepRows(trail, nameFile) }, ...caveatRows(caveats)];
 }
 
 export function stateRows({ contexts, exact }: StateResult): Row[] {

@@ -1,8 +1,8 @@
 // Owns the language server's process: starts, stops and questions it, and tells the views when its answers may have changed.
-// The language client restarts a crashed server by itself, and gives up after five crashes in three minutes.
+// Every start, also after a crash, uses a new language client, so that nothing of the dead connection lingers.
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { LanguageClient, RevealOutputChannelOn, State, TransportKind, WorkDoneProgress } from 'vscode-languageclient/node';
+import { CloseAction, ErrorAction, LanguageClient, RevealOutputChannelOn, TransportKind, WorkDoneProgress } from 'vscode-languageclient/node';
 import {
   ClientCommands, Notifications, Requests,
   type AliasesParams, type AliasesResult, type At, type FileStatusParams, type FileStatusResult, type GraphParams, type GraphResult,
@@ -12,6 +12,10 @@ import {
 import { SETTINGS_SECTION } from '../../shared/settings';
 import type { Report } from './messages';
 import { C_DOCUMENTS, parseUri } from './places';
+
+/** A server that crashes this often will do so again: it stays down until the user restarts it. */
+const MAX_CRASHES = 5;
+const CRASH_WINDOW_MS = 3 * 60_000;
 
 interface Questions {
   aliases: [AliasesParams, AliasesResult | null];
@@ -26,7 +30,8 @@ export type ServerState = 'starting' | 'stopped' | StatusChange;
 
 export class Server {
   private client?: LanguageClient;
-  private restarting = Promise.resolve();
+  private restarting?: Promise<void>;
+  private crashes: number[] = [];
   private current: ServerState = 'starting';
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeState = this.changed.event;
@@ -37,14 +42,18 @@ export class Server {
     return this.current;
   }
 
+  /** It has been asked to start at least once. */
+  get wanted(): boolean {
+    return this.restarting !== undefined;
+  }
+
   /** Fires when the analysis has caught up with a change. */
   onDidSettle(listener: () => void): vscode.Disposable {
     return this.onDidChangeState(() => typeof this.current === 'object' && this.current.idle && listener());
   }
 
-  /** Uses a new client each time, which also resets the count of crashes. */
   restart(): Promise<void> {
-    this.restarting = this.restarting.then(async () => {
+    this.restarting = Promise.resolve(this.restarting).then(async () => {
       await this.stop();
       this.client = this.createClient();
       await this.client.start();
@@ -86,6 +95,15 @@ export class Server {
     return this.client;
   }
 
+  private recover(): void {
+    this.crashes = [...this.crashes.filter((time) => time > Date.now() - CRASH_WINDOW_MS), Date.now()];
+    if (this.crashes.length < MAX_CRASHES) return void this.restart();
+    this.crashes = [];
+    this.enter('stopped');
+    void vscode.window.showErrorMessage('AliasLens: the server keeps crashing, and has been stopped.', 'Restart', 'Show log')
+      .then((choice) => (choice === 'Restart' ? this.restart() : choice && this.log.show(true)));
+  }
+
   private enter(state: ServerState): void {
     this.current = state;
     this.changed.fire();
@@ -98,13 +116,18 @@ export class Server {
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       markdown: { isTrusted: { enabledCommands: Object.values(ClientCommands) } },
       uriConverters: { code2Protocol: (uri) => uri.toString(), protocol2Code: parseUri },
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => {
+          // After the client has wound itself up.
+          setImmediate(() => client === this.client && this.recover());
+          return { action: CloseAction.DoNotRestart, message: 'The server has crashed.', handled: true };
+        },
+      },
       initializationOptions: { commandLinks: true, statusNotifications: true } satisfies InitializationOptions,
     });
     client.onNotification(Notifications.statusChanged, (status: StatusChange) => {
       if (client === this.client) this.enter(status);
-    });
-    client.onDidChangeState(({ newState }) => {
-      if (client === this.client && newState !== State.Running) this.enter(newState === State.Starting ? 'starting' : 'stopped');
     });
     return client;
   }

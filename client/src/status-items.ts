@@ -83,8 +83,8 @@ export class StatusItems implements vscode.Disposable {
     this.flags.detail = inert(file.readThrough ? `read through ${fileName(file.readThrough)}` : count(file.flags.length, 'flag'));
 
     const missing = file.problems.filter(({ kind }) => kind === 'missing-header').length;
-    const amounts: [number, string][] = [[missing, 'missing header'], [file.problems.length - missing, 'problem'], [workspace.skipped.length, 'skipped function']];
-    const summary = amounts.filter(([amount]) => amount > 0).map(([amount, what]) => count(amount, what));
+    const amounts = { 'missing header': missing, 'problem': file.problems.length - missing, 'skipped function': workspace.skipped.length };
+    const summary = Object.entries(amounts).filter(([, amount]) => amount > 0).map(([what, amount]) => count(amount, what));
     this.problems.selector = summary.length > 0 ? C_DOCUMENTS : [];
     this.problems.text = summary.join(', ');
     this.problems.detail = 'answers are wider than they need be';

@@ -12,7 +12,8 @@ import { describeOrigin, fetchStatuses } from './status-items';
 interface Choice extends vscode.QuickPickItem { run?(): unknown }
 
 const separator = (label: string): Choice => ({ label, kind: vscode.QuickPickItemKind.Separator });
-const openSettings = (key = ''): unknown => vscode.commands.executeCommand('workbench.action.openWorkspaceSettings', `${SETTINGS_SECTION}.${key}`);
+const open = (uri: string): unknown => vscode.window.showTextDocument(vscode.Uri.parse(uri));
+const openSettings = (): unknown => vscode.commands.executeCommand('workbench.action.openSettings', `${SETTINGS_SECTION}.`);
 
 async function offer(title: string, choices: Choice[]): Promise<void> {
   const choice = await vscode.window.showQuickPick(choices, { title, matchOnDetail: true });
@@ -25,7 +26,7 @@ export async function showFlags(server: Server): Promise<void> {
   if (!file) throw new Error(`${name} is not analysed. See the setting aliaslens.exclude.`);
   const { originUri, flags } = file;
   await offer(`${name}: ${describeOrigin(file)}`, [
-    ...(originUri ? [{ label: `$(go-to-file) Open ${inert(fileName(originUri))}`, run: () => vscode.window.showTextDocument(vscode.Uri.parse(originUri)) }] : []),
+    ...(originUri ? [{ label: `$(go-to-file) Open ${inert(fileName(originUri))}`, run: () => open(originUri) }] : []),
     { label: '$(gear) Change include paths, macros or the compilation database', run: () => openSettings() },
     separator('flags in use'),
     ...flags.map((flag) => ({ label: inert(flag) })),

@@ -113,7 +113,8 @@ function boxOf(node: GraphNode<unknown>, hidden: number, arrows: readonly Arrow[
 function exit({ room, width, height }: Box, outside: Point, boxes: readonly Box[]): Point[] {
   const { x, y } = centreOf(room);
   const column = boxes.reduce((widest, other) => (other.room.x === x ? Math.max(widest, other.room.width) : widest), width);
-  const at = (across: number): Point => ({ x: x + (Math.sign(outside.x - x) * across) / 2, y: y + Math.tanh((outside.y - y) / 60) * (height / 2 - 8) });
+  const level = y + Math.tanh((outside.y - y) / 60) * (height / 2 - 8);
+  const at = (across: number): Point => ({ x: x + (Math.sign(outside.x - x) * across) / 2, y: level });
   return column - width > 2 * HEAD ? [at(width), at(column)] : [at(width)];
 }
 

@@ -16,7 +16,10 @@ describe('in Neovim', function () {
     fs.symlinkSync(path.join(ROOT, 'dist/aliaslens.js'), inScratch('aliaslens'));
     run('nvim', ['--headless', '-n', '-i', 'NONE', '-u', inScratch('init.lua'), 'buffer.c', '-c', 'lua dofile(vim.env.SCRIPT)'], {
       cwd: scratch.examples,
-      env: { HOME: scratch.folder, PATH: `${scratch.folder}:${process.env.PATH}`, ANSWERS: inScratch('answers.json'), SCRIPT: path.join(__dirname, 'neovim.lua') },
+      env: {
+        HOME: scratch.folder, PATH: `${scratch.folder}:${process.env.PATH}`,
+        ANSWERS: inScratch('answers.json'), SCRIPT: path.join(__dirname, 'neovim.lua'),
+      },
     });
     answers = JSON.parse(fs.readFileSync(inScratch('answers.json'), 'utf8'));
     assert.equal(answers.failure, undefined);

@@ -23,6 +23,10 @@ export function find(file, text) {
   return { line: index + 1, column: lines[index].indexOf(text) + 1 };
 }
 
+export function onPath(name) {
+  return process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)).find(fs.existsSync);
+}
+
 /** The standard output of a program that must exit with `status`. */
 export function run(command, args, { status = 0, ...options } = {}) {
   const result = spawnSync(command, args, { encoding: 'utf8', timeout: 600_000, stdio: ['ignore', 'pipe', 'pipe'], ...options });

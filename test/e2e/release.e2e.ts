@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { RULE_NAMES } from '../../server/src/checks/rules';
-import { ROOT, createScratch, find, run } from './project';
+import { ROOT, createScratch, find, onPath, run } from './project';
 
 describe('the release', function () {
   this.timeout(900_000);
@@ -25,8 +25,11 @@ describe('the release', function () {
     scratch = createScratch();
     repository = folder('repository');
     const files = run('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { cwd: ROOT }).split('\0');
-    for (const file of files.filter((name) => name && fs.existsSync(path.join(ROOT, name)))) fs.cpSync(path.join(ROOT, file), path.join(repository, file));
-    const git = (...args) => run('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgSign=false', ...args], { cwd: repository });
+    for (const file of files) {
+      if (file && fs.existsSync(path.join(ROOT, file))) fs.cpSync(path.join(ROOT, file), path.join(repository, file));
+    }
+    const options = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgSign=false'];
+    const git = (...args) => run('git', [...options, ...args], { cwd: repository });
     git('init');
     git('add', '.');
     git('commit', '-m', 'Snapshot');
@@ -46,11 +49,7 @@ describe('the release', function () {
 
   it('`npm start` sets up a fresh clone and, with no `code` on PATH, prints the answers', () => {
     const withoutCode = folder('path');
-    for (const directory of env.PATH.split(path.delimiter).filter(fs.existsSync)) {
-      for (const name of ['node', 'npm', 'sh'].filter((tool) => fs.existsSync(path.join(directory, tool)) && !fs.existsSync(path.join(withoutCode, tool)))) {
-        fs.symlinkSync(path.join(directory, name), path.join(withoutCode, name));
-      }
-    }
+    for (const name of ['node', 'npm', 'sh']) fs.symlinkSync(onPath(name), path.join(withoutCode, name));
     const output = run('npm', ['start'], { cwd: clone, env: { ...env, PATH: withoutCode } });
     assert.match(output, /Must alias\s+gap/);
     assert.ok(RULE_NAMES.filter((rule) => output.includes(rule)).length >= 5, output);

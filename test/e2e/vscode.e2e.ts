@@ -41,7 +41,10 @@ describe('in VS Code', function () {
   });
 
   afterEach(async function () {
-    if (this.currentTest.state === 'failed') await code.screenshot(`failed ${this.currentTest.title.replace(/\W+/g, ' ')}`);
+    if (this.currentTest.state === 'failed') {
+      await code.screenshot(`failed ${this.currentTest.title.replace(/\W+/g, ' ')}`);
+      console.log(code.logs());
+    }
     await code.dismiss();
     if (await code.$('.tab.dirty').count() > 0) await code.command('File: Revert File');
     if (await code.$('.part.panel').count() > 0) await code.command('View: Toggle Panel Visibility');
@@ -123,7 +126,8 @@ describe('in VS Code', function () {
   });
 
   it('highlighting outlines the aliases of the pointer under the cursor, until it is turned off', async () => {
-    const outlines = () => code.$('.view-overlays [class*="TextEditorDecorationType"]').evaluateAll((marks) => marks.map((mark) => getComputedStyle(mark).borderStyle));
+    const outlines = () => code.$('.view-overlays [class*="TextEditorDecorationType"]')
+      .evaluateAll((marks) => marks.map((mark) => getComputedStyle(mark).borderStyle));
     await code.goTo('buffer.c', 'cursor = gap');
     await code.command('AliasLens: Toggle Alias Highlighting');
     await eventually(async () => {
@@ -217,7 +221,8 @@ describe('in VS Code', function () {
     await graph('#text').click();
     const heading = code.$('.view-line').filter({ hasText: /stage\slinked/ });
     await expectText(heading, /^function "config_get" stage linked/);
-    await eventually(async () => assert.ok(await heading.evaluate((line) => new Set([...line.querySelectorAll('[class^=mtk]')].map((span) => span.className)).size) >= 4));
+    const colours = () => heading.locator('[class^=mtk]').evaluateAll((spans) => new Set(spans.map((span) => span.className)).size);
+    await eventually(async () => assert.ok(await colours() >= 4));
     await code.screenshot('fig');
 
     await code.goTo('main.c', 'puts(');
@@ -324,6 +329,18 @@ describe('in VS Code', function () {
     await replaced(second);
     await code.hover(/Must alias gap/);
     await code.command('AliasLens: Show Log');
-    await expectText(code.$('.part.panel .view-line'), /Server will restart/);
+    await expectText(code.$('.part.panel .view-line'), /The server has crashed/);
+  });
+
+  it('a server that keeps crashing is stopped, with an offer to restart it', async () => {
+    await code.goTo('buffer.c', 'cursor = gap');
+    const offer = notifications().filter({ hasText: 'keeps crashing' });
+    await eventually(async () => {
+      for (const server of code.languageServers()) process.kill(server, 'SIGKILL');
+      assert.equal(await offer.count(), 1);
+    });
+    assert.deepEqual(code.languageServers(), []);
+    await offer.getByRole('button', { name: 'Restart' }).click();
+    await code.hover(/Must alias gap/);
   });
 });

@@ -7,7 +7,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
-import { ROOT, find, run } from './project';
+import { ROOT, find, onPath, run } from './project';
 
 const CODE_SERVER = path.join(ROOT, '.cache/code-server/node_modules/code-server/out/node/entry.js');
 const SCREENSHOTS = path.join(ROOT, '.cache/screenshots');
@@ -33,6 +33,9 @@ const USER_SETTINGS = {
   'files.hotExit': 'off',
   'security.workspace.trust.startupPrompt': 'never',
   'security.workspace.trust.banner': 'never',
+  'telemetry.telemetryLevel': 'off',
+  'workbench.enableExperiments': false,
+  'json.schemaDownload.enable': false,
   'git.enabled': false,
   'extensions.ignoreRecommendations': true,
   'chat.commandCenter.enabled': false,
@@ -58,9 +61,8 @@ export async function expectText(locator, pattern, patience = PATIENCE_MS) {
 }
 
 function findChromium() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const onPath = process.env.PATH.split(path.delimiter).flatMap((folder) => names.map((name) => path.join(folder, name))).find(fs.existsSync);
-  return process.env.CHROMIUM ?? onPath ?? assert.fail('There is no chromium on PATH. Install it, or name a browser in $CHROMIUM.');
+  const found = process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map(onPath).find(Boolean);
+  return found ?? assert.fail('There is no chromium on PATH. Install it, or name a browser in $CHROMIUM.');
 }
 
 export class Workbench {
@@ -70,10 +72,11 @@ export class Workbench {
     fs.mkdirSync(inHome('data/User'), { recursive: true });
     fs.writeFileSync(inHome('data/User/settings.json'), JSON.stringify(USER_SETTINGS));
     fs.writeFileSync(inHome('config.yaml'), 'auth: none\n');
+    this.data = inHome('data');
     this.extensions = inHome('extensions');
     const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: '{}' };
     const common = [
-      CODE_SERVER, '--config', inHome('config.yaml'), '--user-data-dir', inHome('data'), '--extensions-dir', this.extensions,
+      CODE_SERVER, '--config', inHome('config.yaml'), '--user-data-dir', this.data, '--extensions-dir', this.extensions,
       '--disable-telemetry', '--disable-update-check',
     ];
     run(process.execPath, [path.join(ROOT, 'scripts/package.mjs'), inHome('aliaslens.vsix')]);
@@ -84,7 +87,8 @@ export class Workbench {
     for (const stream of [this.server.stdout, this.server.stderr]) stream.on('data', (chunk) => (output += chunk));
     this.host = await eventually(() => /http:\/\/(127\.0\.0\.1:\d+)/.exec(output)?.[1] ?? assert.fail(`code-server did not start:\n${output}`));
     // No name resolves, so whatever works here works offline.
-    this.browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'] });
+    const args = ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+    this.browser = await chromium.launch({ executablePath: findChromium(), args });
     this.page = await this.browser.newPage({ viewport: { width: 1400, height: 860 }, colorScheme: 'dark' });
     this.page.setDefaultTimeout(ATTEMPT_MS);
   }
@@ -115,19 +119,24 @@ export class Workbench {
     if (await open.count() > 0) await this.page.keyboard.press('Escape');
   }
 
-  /** Types into Quick Open, and accepts its first row once that matches. */
-  async quickOpen(typed, row) {
+  /** Types into Quick Open, goes down to the row called `name` and accepts it. */
+  async quickOpen(typed, name) {
+    const focused = this.$('.quick-input-list .monaco-list-row.focused .label-name').first();
     await eventually(async () => {
       await this.dismiss();
       await this.page.keyboard.press('F1');
       await this.$('.quick-input-box input').fill(typed);
-      await expectText(this.$('.quick-input-list .monaco-list-row.focused'), row, ATTEMPT_MS);
+      await this.$('.quick-input-list').getByText(name, { exact: true }).first().waitFor();
+      await eventually(async () => {
+        if (await textOf(focused) !== name) await this.page.keyboard.press('ArrowDown');
+        assert.equal(await textOf(focused), name);
+      }, ATTEMPT_MS);
     });
     await this.page.keyboard.press('Enter');
   }
 
   async command(title) {
-    await this.quickOpen(`>${title}`, new RegExp(`^${title.replace(/[?.()]/g, '\\$&')}`));
+    await this.quickOpen(`>${title}`, title);
   }
 
   async expectCursor(file, line, column = '') {
@@ -138,7 +147,7 @@ export class Workbench {
   /** Puts the cursor where `text` starts in the saved file. */
   async goTo(file, text) {
     const { line, column } = find(path.join(this.folder, file), text);
-    await this.quickOpen(`${path.join(this.folder, file)}:${line}:${column}`, new RegExp(`^${file}`));
+    await this.quickOpen(`${path.join(this.folder, file)}:${line}:${column}`, file);
     await this.expectCursor(file, line, column);
   }
 
@@ -153,6 +162,8 @@ export class Workbench {
     await eventually(async () => {
       await this.page.mouse.move(0, 0);
       await this.dismiss();
+      // VS Code does not ask twice about the same place, even after no answer, until a key is pressed.
+      await this.page.keyboard.press('Escape');
       await this.page.mouse.move(...await this.cursorPoint(), { steps: 3 });
       await expectText(hover, pattern, ATTEMPT_MS / 3);
     });
@@ -196,6 +207,12 @@ export class Workbench {
 
   async screenshot(name, options = {}) {
     await this.page.screenshot({ path: path.join(SCREENSHOTS, `${name}.png`), animations: 'disabled', timeout: PATIENCE_MS, ...options });
+  }
+
+  /** What the extension and its host have logged. */
+  logs() {
+    const files = fs.readdirSync(this.data, { recursive: true }).filter((file) => /(AliasLens|remoteexthost)\.log$/.test(file));
+    return files.map((file) => fs.readFileSync(path.join(this.data, file), 'utf8')).join('\n');
   }
 
   /** The ids of the language servers that run from this workbench's own copy of the extension. */
