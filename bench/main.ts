@@ -18,11 +18,11 @@ const SECTIONS: Record<string, Part> = {
   scaling: { title: 'Scaling', run: scaling },
   memory: { title: 'Memory over 5,000 edits', run: endurance },
   thesis: { title: "The thesis's programs", run: thesis },
-  precision: { title: 'Precision', run: () => precision() },
 };
-/** The halves of `latency`, which the page does not hold apart. */
+/** The page holds neither the halves of `latency` nor the precision table, which is in docs/symbolic.md. */
 const PARTS: Record<string, Part> = {
   ...SECTIONS,
+  precision: { title: 'Precision', run: () => precision() },
   lua: { title: 'Lua', run: () => latency(['lua5.4']) },
   sqlite: { title: 'SQLite', run: () => latency(['sqlite3']) },
 };
@@ -41,7 +41,7 @@ async function main(): Promise<void> {
   if (unknown !== undefined) throw new Error(`"${unknown}" is not a part of the benchmark; the parts are ${Object.keys(PARTS).join(', ')}.`);
   if (process.platform !== 'linux') throw new Error('The benchmark reads memory use from /proc, so it needs Linux.');
   const machine = `${os.availableParallelism()} cores of ${os.cpus()[0].model.trim()} with Node.js ${process.versions.node}`;
-  for (const name of chosen.length > 0 ? chosen : Object.keys(SECTIONS)) {
+  for (const name of chosen.length > 0 ? chosen : [...Object.keys(SECTIONS), 'precision']) {
     const { title, run } = PARTS[name];
     const section = `### ${title}\n\n${await run()}\n\nMeasured on ${machine}, at a load average of ${os.loadavg()[0].toFixed(1)}.`;
     console.log(`${section}\n`);

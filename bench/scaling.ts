@@ -46,7 +46,9 @@ async function run(source: string): Promise<{ milliseconds: number; memory: numb
 }
 
 export async function scaling(): Promise<string> {
-  const empty = await run('int main(void) { return 0; }');
+  // It is subtracted from every figure, so its noise counts most: the middle one of three runs.
+  const nothing = 'int main(void) { return 0; }';
+  const empty = [await run(nothing), await run(nothing), await run(nothing)].sort((a, b) => a.milliseconds - b.milliseconds)[1];
   const columns = (measure: string) => [`${measure} at ${whole(SIZE)}`, `at ${whole(10 * SIZE)}`, 'Growth'];
   const rows = [['Shape', ...columns('Time'), ...columns('Memory')]];
   for (const [name, generate] of Object.entries(SHAPES)) {
