@@ -201,6 +201,8 @@ class Printer {
     if (isPointer(left) && isPointer(right)) return `${this.pointer(left).text} ${operator} ${this.pointer(right).text}`;
     const widen = this.needsWidening([left, right]);
     const [first, second] = [left, right].map((side) => within(this.sum(side, widen), Binding.sum));
+    // Two reads of one place at different times have the same name.
+    if (first === second) throw UNNAMEABLE;
     const mirrored = right.kind !== 'constant' && second < first;
     return mirrored ? `${second} ${operator.replace(/[<>]/, (sign) => (sign === '<' ? '>' : '<'))} ${first}` : `${first} ${operator} ${second}`;
   }
