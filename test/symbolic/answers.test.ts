@@ -48,6 +48,14 @@ describe('states', () => {
     assert.deepEqual(texts, ['&list->next->next', '&list->key', 'text + 1', 'malloc(sizeof *fresh)']);
   });
 
+  it('name the statics that are in scope, and no others', async () => {
+    const { values } = await program(`
+      static int twin;
+      static int *hidden(void) { static int twin; return &twin; }
+      void f(void) { static int own; int *p = hidden(), *q = &twin, *r = &own; /*@end*/ return; }`);
+    assert.deepEqual(['p', 'q', 'r'].map((name) => values('end', name).true), ['hidden()', '&twin', '&own']);
+  });
+
   it('have no context where no run gets', async () => {
     const { state } = await program('void f(int n) { if (n > 5 && 2 * n < 7) /*@never*/ return; }');
     assert.deepEqual(state('never', 'n').contexts, []);

@@ -1,6 +1,6 @@
 // The user's names for terms: at a point, what is in scope and holds the value there; for a whole function, its inputs.
 import { describeExpression, describeString } from '../c/describe';
-import type { Expression } from '../c/syntax';
+import type { Expression, GlobalSymbol } from '../c/syntax';
 import type { CType } from '../c/types';
 import type { Value, Variable } from '../ir/ir';
 import { lowerQuery } from '../ir/sites';
@@ -38,12 +38,18 @@ export function spelled({ placed }: Procedure, expression: Expression): Name | u
   return expression.kind === 'call' && /^\w+\(/.test(text) ? { text: text.replace(/\(.*/s, '(…)'), type: expression.type } : undefined;
 }
 
-function objectName(term: Term, visible: (variable: Variable) => boolean, hidden: (name: string) => boolean): Name | undefined {
+/** A static of another file or function has no name here, and its name may mean something else. */
+function canName({ name: holder, unit }: Procedure, { external, key, name }: GlobalSymbol): boolean {
+  return external || key === `${name}@${unit.path}` || key.startsWith(`${name}@${holder}@${unit.path}`);
+}
+
+function objectName(procedure: Procedure, term: Term, visible: (variable: Variable) => boolean, hidden: (name: string) => boolean): Name | undefined {
   const storage = term.atom && storageOf(term);
   const address = (name: string, type: CType): Name =>
     type.kind === 'array'
       ? { text: name, type: pointerTo(type.element) }
       : { text: type.kind === 'function' ? name : `&${name}`, type: pointerTo(type) };
+  if (storage?.kind === 'global' && !canName(procedure, storage.symbol)) return undefined;
   if (storage?.kind === 'global') return hidden(storage.symbol.name) ? undefined : address(storage.symbol.name, storage.symbol.type);
   return storage?.kind === 'local' && storage.variable.local && visible(storage.variable)
     ? address(storage.variable.local.name, storage.variable.type)
@@ -69,8 +75,10 @@ export function inputNames({ procedure }: Evaluation): Names {
       return string && { text: `strlen(${string.text})`, type: { kind: 'integer', name: 'unsigned long', signed: false, size: 8, align: 8 } };
     }
     const global = meaning.kind === 'load' && meaning.address.atom ? storageOf(meaning.address) : undefined;
-    if (global?.kind === 'global' && isComputed(global.symbol.type)) return { text: global.symbol.name, type: global.symbol.type };
-    return objectName(term, (variable) => variables[variable.id] === variable, () => false);
+    if (global?.kind === 'global' && isComputed(global.symbol.type) && canName(procedure, global.symbol)) {
+      return { text: global.symbol.name, type: global.symbol.type };
+    }
+    return objectName(procedure, term, (variable) => variables[variable.id] === variable, () => false);
   };
   return { of, express: (term) => term };
 }
@@ -114,7 +122,7 @@ export function currentNames(evaluation: Evaluation, step: Step, token: number, 
     return value && !someValue(value, hidden) && values.of(value) === term ? spelled(procedure, expression) : undefined;
   };
   const of = (term: Term): Name | undefined => {
-    const name = inputs?.of(term) ?? objectName(term, visible, (text) => scope.has(text)) ?? held.get(term);
+    const name = inputs?.of(term) ?? objectName(procedure, term, visible, (text) => scope.has(text)) ?? held.get(term);
     return name ?? (term.atom ? remembered(loaded, term, () => loadName(term) ?? null) ?? undefined : undefined);
   };
 
