@@ -28,6 +28,13 @@ interface Questions {
 
 export type ServerState = 'starting' | 'stopped' | StatusChange;
 
+/** Logs its errors without a notification for each: in a run of crashes they would crowd out the one that offers a restart. */
+class QuietClient extends LanguageClient {
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+}
+
 export class Server {
   private client?: LanguageClient;
   private restarting?: Promise<void>;
@@ -110,12 +117,13 @@ export class Server {
   }
 
   private createClient(): LanguageClient {
-    const client = new LanguageClient(SETTINGS_SECTION, 'AliasLens', { module: this.module, args: ['lsp'], transport: TransportKind.stdio }, {
+    const client = new QuietClient(SETTINGS_SECTION, 'AliasLens', { module: this.module, args: ['lsp'], transport: TransportKind.stdio }, {
       documentSelector: C_DOCUMENTS,
       outputChannel: this.log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       markdown: { isTrusted: { enabledCommands: Object.values(ClientCommands) } },
       uriConverters: { code2Protocol: (uri) => uri.toString(), protocol2Code: parseUri },
+      initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
         closed: () => {

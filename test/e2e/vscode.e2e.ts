@@ -339,6 +339,7 @@ describe('in VS Code', function () {
       for (const server of code.languageServers()) process.kill(server, 'SIGKILL');
       assert.equal(await offer.count(), 1);
     });
+    assert.equal(await notifications().count(), 1, await textOf(notifications()));
     assert.deepEqual(code.languageServers(), []);
     await offer.getByRole('button', { name: 'Restart' }).click();
     await code.hover(/Must alias gap/);
