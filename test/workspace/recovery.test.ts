@@ -13,9 +13,10 @@ const PROGRAM = 'int pair(int *p, int *q) {\n  return *p + *q;\n}\nint main(void
 function doomedWorker(fate) {
   const script = `
     const { workerData: { memory } } = require('node:worker_threads');
+    const activity = () => Buffer.from(memory, 8, new Int32Array(memory)[1]).toString();
     const { charCodeAt, indexOf } = String.prototype;
     String.prototype.charCodeAt = function (index) {
-      if (index === 0 && indexOf.call(this, '/* fatal */') === 0 && Buffer.from(memory).includes('fatal.c')) { ${fate} }
+      if (index === 0 && indexOf.call(this, '/* fatal */') === 0 && activity().includes('fatal.c')) { ${fate} }
       return charCodeAt.call(this, index);
     };
     require(${JSON.stringify(installation.worker)});`;
