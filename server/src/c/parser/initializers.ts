@@ -191,6 +191,7 @@ class Flattener {
         }
         const cursor = { type: target.type, offset: target.offset, index: 0 };
         const inner = this.target(cursor);
+        if (!inner && !hasKnownSize(target.type)) this.emitAnywhere(target.offset, value);
         if (!inner) return advance(cursors[cursors.length - 1]);
         if (cursor.type.kind === 'array' && cursor.type.variable) this.lost = true;
         cursors.push(cursor);
