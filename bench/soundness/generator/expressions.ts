@@ -54,7 +54,7 @@ export const VALUES: Readonly<Record<string, readonly Rule[]>> = {
     ...rules('integers', ['(int *)@union->bits', '(int *)((uintptr_t)@row + sizeof(int) * @index)', '(int *)(((uintptr_t)@cell | 1) & ~(uintptr_t)3)']),
     ...rules('GNU C', ['@maybe ?: @cell', '__builtin_choose_expr(sizeof(int) == 4, @cell, @cell)']),
     ...rules('GNU C', ['({ __typeof__(int *) $t = @cell; $t; })', '(int *)__builtin_assume_aligned(@cell, 4)'], effect),
-    ...rules('side effects', ['((void)sizeof(@int), @cell)', '_Generic(@cell, int *: @cell, default: 0)']),
+    ...rules('side effects', ['((void)sizeof(+(@int)), @cell)', '_Generic(@cell, int *: @cell, default: 0)']),
     ...rules([], ['^same(@cell)', '^either(@condition, @cell, @cell)', 'atomic_load(&@&atomicCell)'], effect),
     ...rules('structs', ['^make_pair(@cell, @cell).second'], effect),
     ...rules('heap', ['^new_int()', '^new_int()', '(int *)calloc(1, sizeof(int))', '(int *)^zeroed(sizeof(int))', '(int *)^from_pool(sizeof(int))'], effect),

@@ -36,6 +36,11 @@ export class Link {
     for (const node of nodes.values()) if (this.members.get(node.component!)?.push(node) === undefined) this.members.set(node.component!, [node]);
   }
 
+  /** An object defined elsewhere that no linked code names: only a question can, and its initialiser may point anywhere. */
+  isUnaccountedFor(key: string): boolean {
+    return !this.symbols.isDefined(key) && !this.visible(key);
+  }
+
   /** The functions that call each other with this one, over all edges: components leave out those that carry no address. */
   cycleOf(node: CallNode): readonly CallNode[] {
     if (!this.cycles) {

@@ -55,6 +55,7 @@ export class FunctionRegions implements Regions {
   }
 
   global(symbol: GlobalSymbol): Region {
+    if (symbol.external && !symbol.system && this.around.link.isUnaccountedFor(symbol.key)) return this.anything;
     return region(this.values.global(symbol.key));
   }
 

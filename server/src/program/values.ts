@@ -41,6 +41,7 @@ export class Values {
   at(point: Point, value: Value): Terms {
     if (value.kind === 'read') return this.register(value.variable, point);
     const { fragment, variables, node } = valueFragment(value, this.options);
+    if (fragment.imports.some((key) => this.link.isUnaccountedFor(key))) return ANYTHING;
     const terms: Terms[] = [];
     for (const step of fragment.values) terms.push(this.evaluate(step, terms, variables, point));
     return terms[node] ?? NOTHING;

@@ -13,6 +13,7 @@ import { readOperand } from './expressions';
 import { readInitializer } from './initializers';
 import type { Reader } from './reader';
 import { precedesDeclarator, readSpecifiers, type Specifiers } from './specifiers';
+import { unknownStatement } from './unknown';
 import { isSpecifier, Word } from './words';
 
 /** A declared name's type is final only once its initialiser is read, and that may mention the name. */
@@ -35,11 +36,27 @@ export function readLocalDeclaration(r: Reader, last: number, into: Statement[])
   r.sizes = [];
   const specifiers = readSpecifiers(r, true);
   if (r.peek() !== Word.Semicolon) {
-    do readOne(r, specifiers, first, last, into);
+    do readOneOfSeveral(r, specifiers, first, last, into);
     while (r.accept(Word.Comma));
   }
   if (r.at !== last || !r.accept(Word.Semicolon)) r.expected('`;`');
   if (into.length === before) into.push({ kind: 'block', first, last, body: [] });
+}
+
+/** A mistake in one declarator spares those after it, unless it runs into another declaration, whose names they would be. */
+function readOneOfSeveral(r: Reader, specifiers: Specifiers, first: number, last: number, into: Statement[]): void {
+  const from = r.at;
+  const comma = r.find(from, last, Word.Comma);
+  let alone = comma === last;
+  for (let at = from; at < comma && !alone; at = r.after(at)) alone = isSpecifier(r.words[at]) || r.bindingAt(at)?.kind === 'type';
+  if (alone || comma === from) return readOne(r, specifiers, first, last, into);
+  r.attempt(() => {
+    readOne(r, specifiers, first, last, into);
+    if (r.at < comma) r.expected('`,` or `;`');
+  }, (problem) => {
+    into.push(unknownStatement(r, problem, from, comma - 1));
+    r.at = comma;
+  });
 }
 
 function readOne(r: Reader, specifiers: Specifiers, first: number, last: number, into: Statement[]): void {
