@@ -78,7 +78,12 @@ const LISTS_PER_PROBE = 4;
 const NAMED_PLACE = /^[*&]*\w+(->\w+|\.\w+|\[\w+\])*$/;
 const isPartOf = (address: string, pointer: string) => ['[', '->'].some((step) => address.startsWith(`&${pointer}${step}`));
 /** A list gives one of the spellings that the function has for a place. */
-const normalised = (text: string) => text.replace(/\s+/g, '').replace(/\(\*(\w+)\)\./g, '$1->').replace(/[()]/g, '');
+const normalised = (text: string) => text.replace(/\s+/g, '')
+  .replace(/\(\*(\w+)\)\./g, '$1->')
+  .replace(/\*\((\w+)\+(\w+)\)/g, '$1[$2]')
+  // The parentheses of `(&a[1])[2]` are needed, and it names another place than `&a[1][2]`.
+  .replace(/\((&[^()]*)\)\[/g, '{$1}[')
+  .replace(/[()]/g, '');
 
 /** Where the probe's statement evaluates its pointers, the list of each must have every other that names a place. */
 function listClaims(analysis: Analysis, probe: Probe): Claim[] {

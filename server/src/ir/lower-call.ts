@@ -48,6 +48,7 @@ function writeCounts(b: Builder, node: CallExpression, args: readonly Value[], f
   const format = fixed > 0 && fixed < node.args.length ? withoutConversions(node.args[fixed - 1]) : undefined;
   if (format?.kind !== 'string' || !/%[-+ #\d.*$hljzt]*n/.test(format.units.replaceAll('%%', ''))) return;
   node.args.forEach(({ type }, index) => {
+    if (index >= fixed && type.kind === 'unknown') b.emit({ op: 'intrinsic', name: 'write', args: [args[index], any(b.types.size)], span: node });
     if (index < fixed || type.kind !== 'pointer' || type.to.kind !== 'integer' || type.to.const) return;
     if (type.to.size > 1 || /hhn/.test(format.units)) b.emit({ op: 'intrinsic', name: 'write', args: [args[index], b.sizeOf(type.to)], span: node });
   });
