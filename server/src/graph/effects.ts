@@ -2,7 +2,7 @@
 // but it feeds no graph: a change to it re-merges nothing.
 import { controlFlow } from '../ir/dominators';
 import type { Origins } from './flow';
-import type { FunctionGraph } from './function-graph';
+import { callOfResult, type FunctionGraph } from './function-graph';
 import { ZERO, type Offsets } from './offsets';
 
 export type Source =
@@ -26,15 +26,15 @@ export const OTHER: Source = { kind: 'other', offsets: ZERO };
 const FRESH: Source = { kind: 'fresh', offsets: ZERO };
 const LOCAL: Source = { kind: 'local', offsets: ZERO };
 
-export function effectsOf({ flow, calls }: FunctionGraph): Effects {
+export function effectsOf(graph: FunctionGraph): Effects {
+  const { flow, calls } = graph;
   const { ir, bound } = flow.fragments;
-  const results = new Map(calls.map(({ point, effect }, index) => [flow.at(point.block, effect.result)[0]?.root, index]));
   const source = (root: number, offsets: Offsets): Source => {
     const from = flow.roots[root];
     switch (from.kind) {
       case 'parameter': return { kind: 'parameter', index: from.index, offsets };
       case 'global': return { kind: 'global', key: from.key, offsets };
-      case 'result': return { kind: 'result', call: results.get(root)!, offsets };
+      case 'result': return { kind: 'result', call: callOfResult(graph, root), offsets };
       case 'fresh': return FRESH;
       case 'object': return LOCAL;
       default: return OTHER;

@@ -69,6 +69,18 @@ export function buildFunctionGraph(flow: Flow, owner: string, everyPointer = fal
   return new Builder(flow, owner).build(everyPointer);
 }
 
+const callsByResult = new WeakMap<FunctionGraph, ReadonlyMap<number | undefined, number>>();
+
+/** The index of the call that a `result` root comes from. */
+export function callOfResult(graph: FunctionGraph, root: number): number {
+  let indices = callsByResult.get(graph);
+  if (!indices) {
+    indices = new Map(graph.calls.map(({ point, effect }, index) => [graph.flow.at(point.block, effect.result)[0]?.root, index]));
+    callsByResult.set(graph, indices);
+  }
+  return indices.get(root)!;
+}
+
 export function mapPorts({ parameters, variadic, resultPointer, returned }: Ports, map: (cell: Cell) => Cell | undefined): Ports {
   return {
     parameters: parameters.map((cell) => cell && map(cell)),

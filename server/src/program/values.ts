@@ -2,7 +2,7 @@
 // here, when first asked for: loads that nothing keeps, and results that follow from a call's arguments.
 import { RESULT_POINTER, type Origins } from '../graph/flow';
 import { valueFragment, type GraphOptions, type ValueNode } from '../graph/fragment';
-import type { GraphCall } from '../graph/function-graph';
+import { callOfResult, type GraphCall } from '../graph/function-graph';
 import type { Cell } from '../graph/graph';
 import { offsetsOf, ZERO } from '../graph/offsets';
 import type { Point, Value, Variable } from '../ir/ir';
@@ -25,7 +25,6 @@ const NOTHING: Terms = [];
 export class Values {
   private readonly roots: (Terms | undefined)[];
   private readonly named = new Map<Variable | string, Terms>();
-  private callsByResult: Map<number | undefined, number> | undefined;
 
   constructor(
     private readonly body: Body,
@@ -149,10 +148,8 @@ export class Values {
   }
 
   private resultRule(root: number, cell: Cell): Rule {
-    const { flow, calls } = this.body.graph;
-    this.callsByResult ??= new Map(calls.map(({ point, effect }, index) => [flow.at(point.block, effect.result)[0]?.root, index]));
-    const index = this.callsByResult.get(root)!;
-    const call = calls[index];
+    const index = callOfResult(this.body.graph, root);
+    const call = this.body.graph.calls[index];
     const sources = this.behaviour.result(this.node.sites[index]);
     if (sources.some(({ kind }) => kind === 'other')) {
       const { node: place, offset } = this.storage.locate(cell);

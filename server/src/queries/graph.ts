@@ -4,6 +4,7 @@ import type { SourceRange } from '../c/source';
 import type { CType } from '../c/types';
 import { carriesAddress } from '../graph/addresses';
 import type { Origins } from '../graph/flow';
+import { callOfResult } from '../graph/function-graph';
 import { OUTSIDE, type Cell, type Edge } from '../graph/graph';
 import { ZERO } from '../graph/offsets';
 import { controlFlow } from '../ir/dominators';
@@ -167,7 +168,7 @@ class Drawing {
   private resultName(root: number): string | undefined {
     const { flow, calls } = this.body.graph;
     if (flow.roots[root].kind !== 'result') return undefined;
-    const origin = calls.find(({ point, effect }) => flow.at(point.block, effect.result)[0]?.root === root)?.call.origin;
+    const { origin } = calls[callOfResult(this.body.graph, root)].call;
     return origin?.kind === 'call' ? `${textOf(this.body, origin.callee)}(…)` : undefined;
   }
 
